@@ -1,0 +1,85 @@
+//! Writes users as CSV that a spreadsheet leaves alone and the import reads back unchanged.
+
+use super::apostrophe;
+use super::columns::Field;
+
+const COLUMNS: [Field; 12] = [
+    Field::Nick,
+    Field::Email,
+    Field::Admin,
+    Field::Enabled,
+    Field::Level,
+    Field::Homepage,
+    Field::LangCode,
+    Field::CompanyId,
+    Field::Warehouse,
+    Field::Series,
+    Field::Agent,
+    Field::Roles,
+];
+
+/// Has no field for a secret, so none can be exported.
+pub struct ExportRow<'a> {
+    pub nick: &'a str,
+    pub email: Option<&'a str>,
+    pub admin: bool,
+    pub enabled: bool,
+    pub level: i32,
+    pub homepage: Option<&'a str>,
+    pub lang_code: Option<&'a str>,
+    pub company_id: Option<i32>,
+    pub warehouse: Option<&'a str>,
+    pub series: Option<&'a str>,
+    pub agent: Option<&'a str>,
+    pub roles: Vec<&'a str>,
+}
+
+pub struct Export {
+    writer: csv::Writer<Vec<u8>>,
+}
+
+impl Export {
+    pub fn new() -> Self {
+        let mut export = Self { writer: csv::Writer::from_writer(Vec::new()) };
+        export.write(COLUMNS.map(Field::name));
+        export
+    }
+
+    pub fn push(&mut self, row: &ExportRow) {
+        let [email, homepage, lang_code, warehouse, series, agent] =
+            [row.email, row.homepage, row.lang_code, row.warehouse, row.series, row.agent]
+                .map(|text| apostrophe::add(text.unwrap_or_default()));
+        self.write([
+            &apostrophe::add(row.nick),
+            &email,
+            &row.admin.to_string(),
+            &row.enabled.to_string(),
+            &row.level.to_string(),
+            &homepage,
+            &lang_code,
+            &row.company_id.map(|id| id.to_string()).unwrap_or_default(),
+            &warehouse,
+            &series,
+            &agent,
+            &apostrophe::add(&row.roles.join("|")),
+        ]);
+    }
+
+    pub fn finish(self) -> String {
+        let bytes = self.writer.into_inner().unwrap_or_default();
+        let text = String::from_utf8_lossy(&bytes);
+        // Without the mark Excel assumes a code page; with it, some scripts trip. ASCII needs none.
+        if text.is_ascii() { text.into_owned() } else { format!("\u{FEFF}{text}") }
+    }
+
+    fn write(&mut self, cells: [&str; COLUMNS.len()]) {
+        // It fails only on I/O or on rows of unequal length; memory and the array type rule out both.
+        let _ = self.writer.write_record(cells);
+    }
+}
+
+impl Default for Export {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,87 @@
+//! A row of cells, the same for text files and workbooks.
+
+use std::borrow::Cow;
+
+use super::Problem;
+
+/// Far beyond any table of users; it keeps one endless line from filling the memory.
+const MAX_FILLED_CELLS: usize = 1000;
+
+pub enum Cell<'a> {
+    Text(Cow<'a, str>),
+    /// A workbook's number, with the digits that its format pads it to. `None`: the format shows
+    /// something other than the bare digits.
+    Number(f64, Option<usize>),
+    /// A cell with no usable value, and the message that says why.
+    Unusable(&'static str),
+}
+
+impl Cell<'_> {
+    /// The trimmed text, which is empty for the other kinds.
+    pub fn label(&self) -> &str {
+        match self {
+            Self::Text(text) => trim(text),
+            Self::Number(..) | Self::Unusable(_) => "",
+        }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        matches!(self, Self::Text(text) if trim(text).is_empty())
+    }
+}
+
+pub struct Record<'a> {
+    pub line: usize,
+    /// Only the cells that hold something, by column, so that a sparse sheet costs nothing.
+    cells: Vec<(usize, Cell<'a>)>,
+    /// How many cells a line of text has. A workbook has no such count: its cells cannot slip sideways.
+    pub width: Option<usize>,
+    /// A quote was left open, so nobody can say where the cells end.
+    pub broken_quote: bool,
+}
+
+impl<'a> Record<'a> {
+    pub fn new(line: usize) -> Self {
+        Self { line, cells: Vec::new(), width: None, broken_quote: false }
+    }
+
+    pub fn push(&mut self, column: usize, cell: Cell<'a>) -> Result<(), Problem> {
+        if matches!(&cell, Cell::Text(text) if text.is_empty()) {
+            return Ok(());
+        }
+        if self.cells.len() == MAX_FILLED_CELLS {
+            let message = format!("The row has more than {MAX_FILLED_CELLS} cells. Delete unused columns.");
+            return Err(Problem::on_line(self.line, message));
+        }
+        self.cells.push((column, cell));
+        Ok(())
+    }
+
+    pub fn get(&self, column: usize) -> Option<&Cell<'a>> {
+        self.cells.iter().find(|(at, _)| *at == column).map(|(_, cell)| cell)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &Cell<'a>)> {
+        self.cells.iter().filter(|(_, cell)| !cell.is_blank()).map(|(column, cell)| (*column, cell))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        !self.broken_quote && self.filled().next().is_none()
+    }
+}
+
+/// Also drops what nobody can see: padding NULs, DOS's end mark, zero-width spaces, direction marks, and
+/// the byte-order mark of a second file joined to the first.
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\0' | '\x1A' | '\u{200B}'..='\u{200F}' | '\u{FEFF}')
+    })
+}
+
+/// A value fit for a message: short, and with nothing that a terminal would obey.
+pub fn quoted(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = chars.by_ref().take(SHOWN).collect();
+    format!("\"{start}{}\"", if chars.next().is_some() { "…" } else { "" })
+}

@@ -1,0 +1,91 @@
+//! Gathers a sheet's stream of cells into records.
+
+use std::collections::HashSet;
+use std::io::Cursor;
+
+use calamine::{DataRef, Style, XlsxCellReader};
+
+use super::super::record::{Cell, Record};
+use super::super::{MAX_BYTES, Problem, value};
+use super::{Workbook, damaged, too_large};
+
+const DATE: &str =
+    "The spreadsheet turned this cell into a date. Format the column as text and type it again.";
+const UNCALCULATED: &str =
+    "The cell is a formula with no result. Open the workbook in a spreadsheet and save it.";
+
+pub struct Records<'a> {
+    reader: XlsxCellReader<'a, Cursor<Vec<u8>>>,
+    uncalculated: HashSet<(u32, u32)>,
+    current: Option<Record<'a>>,
+    finished: bool,
+    /// A long string is stored once and may be used by every cell, so the file's size does not bound this.
+    text_bytes: usize,
+}
+
+impl<'a> Records<'a> {
+    pub fn new(
+        workbook: &'a mut Workbook,
+        name: &str,
+        uncalculated: HashSet<(u32, u32)>,
+    ) -> Result<Self, Problem> {
+        let reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+        Ok(Self { reader, uncalculated, current: None, finished: false, text_bytes: 0 })
+    }
+
+    fn record(&mut self) -> Result<Option<Record<'a>>, Problem> {
+        while !self.finished {
+            let Some((source, style)) = self.reader.next_cell_with_style_id().map_err(damaged)? else {
+                self.finished = true;
+                break;
+            };
+            let (row, column) = source.get_position();
+            let cell = match source.get_value() {
+                DataRef::Empty if self.uncalculated.contains(&(row, column)) => Cell::Unusable(UNCALCULATED),
+                DataRef::Empty => continue,
+                DataRef::SharedString(text) => Cell::Text((*text).into()),
+                DataRef::String(text) => Cell::Text(text.clone().into()),
+                DataRef::Bool(yes) => Cell::Text(if *yes { "TRUE" } else { "FALSE" }.into()),
+                DataRef::Int(number) => Cell::Number(*number as f64, digits(self.reader.styles().get(style))),
+                DataRef::Float(number) => Cell::Number(*number, digits(self.reader.styles().get(style))),
+                DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
+                    Cell::Unusable(DATE)
+                }
+                DataRef::Error(_) => Cell::Unusable(value::FORMULA_ERROR),
+            };
+            if let Cell::Text(text) = &cell {
+                self.text_bytes += text.len();
+                if self.text_bytes > MAX_BYTES {
+                    return Err(too_large());
+                }
+            }
+            let line = row as usize + 1;
+            let complete = self.current.take_if(|record| record.line != line);
+            if complete.as_ref().is_some_and(|record| record.line > line) {
+                return Err(damaged(()));
+            }
+            self.current.get_or_insert_with(|| Record::new(line)).push(column as usize, cell)?;
+            if complete.is_some() {
+                return Ok(complete);
+            }
+        }
+        Ok(self.current.take())
+    }
+}
+
+impl<'a> Iterator for Records<'a> {
+    type Item = Result<Record<'a>, Problem>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.record().transpose()
+    }
+}
+
+/// The number 7 in the format `000` is the code 007 to the person looking at it.
+fn digits(style: Option<&Style>) -> Option<usize> {
+    match style.and_then(|style| style.number_format.as_ref()).map(|format| format.format_code.as_str()) {
+        None | Some("@") => Some(0),
+        Some(code) if code.eq_ignore_ascii_case("general") => Some(0),
+        Some(code) => (code.len() <= 20 && code.bytes().all(|byte| byte == b'0')).then_some(code.len()),
+    }
+}

@@ -1,0 +1,126 @@
+//! Excel workbooks: picks the sheet with the users and reads it as a stream, never as a grid.
+
+mod cells;
+mod markup;
+mod package;
+
+use std::collections::HashSet;
+use std::io::Cursor;
+
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
+
+use self::cells::Records;
+use super::columns::Field;
+use super::header::Top;
+use super::record::quoted;
+use super::{MAX_ROWS, Problem, Sheet, table};
+
+type Workbook = Xlsx<Cursor<Vec<u8>>>;
+
+const MAX_SHEETS: usize = 32;
+
+pub fn read(bytes: &[u8], max_rows: usize) -> Result<Sheet, Problem> {
+    let package = package::inspect(bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(package.bytes)).map_err(damaged)?;
+    let (name, warning) = choose_sheet(&mut workbook)?;
+    // Each of these is another pass over the sheet, which most workbooks can skip.
+    let uncalculated =
+        if package.has_formulas { uncalculated(&mut workbook, &name)? } else { HashSet::new() };
+    let merged = match package.has_merges {
+        true => workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?,
+        false => Vec::new(),
+    };
+
+    let mut records = Records::new(&mut workbook, &name, uncalculated)?;
+    let top = Top::read(&mut records)?;
+    let merge = merged_users(&top, &merged);
+    let mut sheet = table::read(top, records, max_rows, false)?;
+    sheet.problems.extend(merge);
+    sheet.problems.sort_by_key(|problem| problem.line);
+    sheet.warnings.extend(warning);
+    Ok(sheet)
+}
+
+/// The library's own message is left out: it speaks of XML, and may quote a cell.
+fn damaged<E>(_: E) -> Problem {
+    Problem::of_file(
+        "The workbook is damaged or incomplete. Open it and save it again, as .xlsx or CSV UTF-8.",
+    )
+}
+
+fn too_large() -> Problem {
+    Problem::of_file(
+        "The workbook unpacks to more than can be read safely. \
+         Copy the users alone to a new workbook, or save them as CSV UTF-8.",
+    )
+}
+
+/// The one visible sheet with a header, and a warning if others have content.
+fn choose_sheet(workbook: &mut Workbook) -> Result<(String, Option<String>), Problem> {
+    let names: Vec<_> = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible)
+        .map(|sheet| sheet.name.clone())
+        .collect();
+    if names.len() > MAX_SHEETS {
+        let message = format!("The workbook has more than {MAX_SHEETS} sheets. Copy the users to a new one.");
+        return Err(Problem::of_file(message));
+    }
+    let mut sheets = Vec::new();
+    let mut no_header = None;
+    for name in names {
+        let top = Top::read(&mut Records::new(workbook, &name, HashSet::new())?)?;
+        if !top.is_empty() {
+            no_header.get_or_insert_with(|| top.no_header());
+            // A cover sheet may well mention "nick"; a second column of ours makes it a table of users.
+            sheets.push((top.score().min(2), name));
+        }
+    }
+    let best = sheets.iter().map(|(score, _)| *score).max();
+    let mut likeliest = sheets.iter().filter(|(score, _)| *score > 0 && Some(*score) == best);
+    match (likeliest.next(), likeliest.next()) {
+        (None, _) => Err(no_header.unwrap_or_else(|| Problem::of_file("The workbook is empty."))),
+        (Some((_, first)), Some((_, second))) => Err(Problem::of_file(format!(
+            "The sheets {} and {} both hold users. Delete or hide all but one.",
+            quoted(first),
+            quoted(second)
+        ))),
+        (Some((_, name)), None) => Ok((
+            name.clone(),
+            (sheets.len() > 1).then(|| format!("Only the sheet {} was read.", quoted(name))),
+        )),
+    }
+}
+
+/// Scripts write formulas without their results. Read as empty cells, those would clear fields.
+fn uncalculated(workbook: &mut Workbook, name: &str) -> Result<HashSet<(u32, u32)>, Problem> {
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    let mut positions = HashSet::new();
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+        if cell.formula.is_some() && cell.value == DataRef::Empty {
+            positions.insert(cell.pos);
+        }
+        if positions.len() > 5 * MAX_ROWS {
+            return Err(too_large());
+        }
+    }
+    Ok(positions)
+}
+
+/// A cell merged down several users seems to be everyone's, but is stored for the first alone.
+fn merged_users(top: &Top, merged: &[Dimensions]) -> Option<Problem> {
+    let header = top.header()?;
+    let fields: Vec<_> =
+        header.filled().filter_map(|(at, cell)| Some((at, Field::named(cell.label())?))).collect();
+    merged.iter().find_map(|area| {
+        let (first, last) = (area.start.0 as usize + 1, area.end.0 as usize + 1);
+        if first <= header.line || last <= first || area.start.1 != area.end.1 {
+            return None;
+        }
+        let (_, field) = fields.iter().find(|(column, _)| *column == area.start.1 as usize)?;
+        let message =
+            format!("The cells of rows {first} to {last} are merged. Unmerge them and fill in each.");
+        Some(Problem::in_cell(first, *field, message))
+    })
+}
