@@ -1,0 +1,71 @@
+import { type ReactNode, useState } from 'react';
+import { mutate } from '../api/client';
+import { graphql, type ResultOf } from '../api/graphql';
+import { Field } from '../ui/fields';
+import { Form } from '../ui/Form';
+
+const Enable = graphql(`
+  mutation EnableTwoFactor($password: String!) {
+    enableTwoFactor(password: $password) {
+      secret
+      qr
+    }
+  }
+`);
+
+const Confirm = graphql(`
+  mutation ConfirmTwoFactor($code: String!) {
+    confirmTwoFactor(code: $code)
+  }
+`);
+
+/** The password, then the QR code and a first code. 2FA is on only after the second step. */
+export function TwoFactorSetup({ onEnabled }: { onEnabled: (recoveryCodes: string[]) => void }): ReactNode {
+  const [setup, setSetup] = useState<ResultOf<typeof Enable>['enableTwoFactor']>();
+  if (!setup) {
+    return (
+      <Form
+        key="password"
+        submit="Continue"
+        onSubmit={async ({ text }) =>
+          setSetup((await mutate(Enable, { password: text('password') })).enableTwoFactor)
+        }
+      >
+        <Field
+          name="password"
+          label="Your password"
+          type="password"
+          autoComplete="current-password"
+          required
+          autoFocus
+        />
+      </Form>
+    );
+  }
+  return (
+    <Form
+      key="code"
+      submit="Turn on"
+      onSubmit={async ({ text }) =>
+        onEnabled((await mutate(Confirm, { code: text('code').trim() })).confirmTwoFactor)
+      }
+    >
+      <p>Scan this with an authenticator app, or type the key into it.</p>
+      <figure className="qr">
+        <img src={setup.qr} alt="QR code for an authenticator app" />
+        <figcaption>
+          <code>{setup.secret}</code>
+        </figcaption>
+      </figure>
+      <Field
+        name="code"
+        label="Code"
+        hint="The six digits that the app now shows."
+        inputMode="numeric"
+        autoComplete="one-time-code"
+        required
+        autoFocus
+      />
+    </Form>
+  );
+}

@@ -1,0 +1,12 @@
+import { initGraphQLTada } from 'gql.tada';
+import type { introspection } from './graphql-env';
+
+/** Parses a document and infers its types from schema.graphql (`npm run codegen` writes graphql-env.d.ts). */
+export const graphql = initGraphQLTada<{
+  introspection: introspection;
+  scalars: { DateTime: string; Base64: string };
+  disableMasking: true;
+}>();
+
+export type Permission = ReturnType<typeof graphql.scalar<'Permission'>>;
+export type { ResultOf } from 'gql.tada';

@@ -1,0 +1,134 @@
+import { RefreshCw, ScrollText } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useQuery, useSubscription } from 'urql';
+import { graphql } from '../api/graphql';
+import { refresh } from '../api/refresh';
+import { Page } from '../ui/Page';
+import { Pager, usePaging } from '../ui/Pager';
+import { Empty, Loaded } from '../ui/states';
+import { Table } from '../ui/Table';
+import { Time } from '../ui/Time';
+import { useFilters } from '../ui/useFilters';
+import { count } from '../ui/words';
+
+const AuditLog = graphql(`
+  query AuditLog($filter: AuditFilter, $first: Int, $after: String) {
+    auditEvents(filter: $filter, first: $first, after: $after) {
+      nodes {
+        id
+        at
+        action
+        actor
+        target
+        ip
+        changes {
+          field
+          from
+          to
+        }
+      }
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+const NewEvents = graphql(`
+  subscription NewAuditEvents {
+    auditEvents {
+      id
+    }
+  }
+`);
+
+export function AuditPage(): ReactNode {
+  const { get, bind } = useFilters();
+  const filter = { actor: get('actor'), action: get('action'), target: get('target') };
+  const paging = usePaging(25, filter);
+  const [result] = useQuery({ query: AuditLog, variables: { filter, ...paging.variables } });
+  // New events are only counted, so that the rows do not move under the reader.
+  const [{ data: arrived = 0 }] = useSubscription(
+    { query: NewEvents },
+    (total: number | undefined) => (total ?? 0) + 1,
+  );
+  const [seen, setSeen] = useState(0);
+
+  function showNewest(): void {
+    setSeen(arrived);
+    paging.go([]);
+    refresh();
+  }
+
+  return (
+    <Page
+      title="Audit log"
+      lead="Every change and sign-in, newest first."
+      actions={
+        arrived > seen && (
+          <button type="button" className="primary" onClick={showNewest}>
+            <RefreshCw /> {count(arrived - seen, 'new event')}
+          </button>
+        )
+      }
+    >
+      <div className="card" aria-busy={result.fetching}>
+        <div className="toolbar" role="search">
+          <input
+            type="search"
+            aria-label="Action"
+            placeholder="Action, such as user.created"
+            {...bind('action')}
+          />
+          <input type="search" aria-label="Actor" placeholder="Actor" {...bind('actor')} />
+          <input type="search" aria-label="Target" placeholder="Target" {...bind('target')} />
+        </div>
+        <Loaded result={result}>
+          {({ auditEvents }) => (
+            <>
+              {auditEvents.nodes.length === 0 ? (
+                <Empty icon={ScrollText} title="No events match">
+                  The filters take whole names.
+                </Empty>
+              ) : (
+                <Table
+                  label="Events"
+                  className="log"
+                  columns={['When', 'Action', 'Actor', 'Target', 'Changes']}
+                >
+                  {auditEvents.nodes.map((event) => (
+                    <tr key={event.id}>
+                      <td>
+                        <Time at={event.at} />
+                      </td>
+                      <td>
+                        <span className={event.action.endsWith('failed') ? 'badge bad' : 'badge'}>
+                          {event.action}
+                        </span>
+                      </td>
+                      <td>
+                        {event.actor ?? <span className="muted">—</span>} <small>{event.ip}</small>
+                      </td>
+                      <td>{event.target}</td>
+                      <td className="prose">
+                        {event.changes.map(({ field, from, to }, index) => (
+                          <div key={index} className="change">
+                            <span className="muted">{field}</span> {from !== null && <del>{from}</del>}{' '}
+                            {to !== null && <ins>{to}</ins>}
+                          </div>
+                        ))}
+                      </td>
+                    </tr>
+                  ))}
+                </Table>
+              )}
+              <Pager paging={paging} list={auditEvents} />
+            </>
+          )}
+        </Loaded>
+      </div>
+    </Page>
+  );
+}

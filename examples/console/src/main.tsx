@@ -1,0 +1,26 @@
+import '@fontsource-variable/inter';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { createBrowserRouter, RouterProvider } from 'react-router';
+import { Provider } from 'urql';
+import { client } from './api/client';
+import { routes } from './routes';
+import { applyTheme, savedTheme } from './shell/theme';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/content.css';
+import './styles/layout.css';
+import { Toasts } from './ui/Toasts';
+
+const root = document.getElementById('root');
+if (!root) throw new Error('index.html has no #root element.');
+
+applyTheme(savedTheme());
+createRoot(root).render(
+  <StrictMode>
+    <Provider value={client}>
+      <RouterProvider router={createBrowserRouter(routes)} />
+      <Toasts />
+    </Provider>
+  </StrictMode>,
+);

@@ -1,0 +1,95 @@
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { mutate } from '../api/client';
+import { graphql, type Permission } from '../api/graphql';
+import { Form } from '../ui/Form';
+import { Loaded } from '../ui/states';
+import { Table } from '../ui/Table';
+import { toast } from '../ui/Toasts';
+import { count, PERMISSION_LABELS } from '../ui/words';
+import type { GrantInput } from './grants';
+import { UpdateRole } from './role';
+
+const IMPACT_ROWS = 100;
+
+const Preview = graphql(`
+  query PreviewGrants($code: String!, $grants: [GrantInput!]!, $first: Int!) {
+    previewPolicy(input: { roles: [{ code: $code, grants: $grants }] }) {
+      changes
+      affectedUsers
+      impact(first: $first) {
+        nick
+        page
+        gained
+        lost
+      }
+    }
+  }
+`);
+
+interface Props {
+  code: string;
+  grants: GrantInput[];
+  onCancel: () => void;
+  onSaved: () => void;
+}
+
+/** The server works out the effect, since a member may hold the same right through another role. */
+export function ReviewChanges({ code, grants, onCancel, onSaved }: Props): ReactNode {
+  const [result] = useQuery({ query: Preview, variables: { code, grants, first: IMPACT_ROWS } });
+
+  async function save(): Promise<void> {
+    await mutate(UpdateRole, { code, input: { grants } });
+    toast('Permissions saved.');
+    onSaved();
+  }
+
+  return (
+    <Loaded result={result}>
+      {({ previewPolicy: { changes, affectedUsers, impact } }) => (
+        <Form submit="Save changes" onSubmit={save} onCancel={onCancel}>
+          <ul className="bullets">
+            {changes.map((change) => (
+              <li key={change}>{change}</li>
+            ))}
+          </ul>
+          <p className={affectedUsers > 0 ? 'notice warn' : 'notice'}>
+            {affectedUsers > 0
+              ? `This affects ${count(affectedUsers, 'user')} at once.`
+              : 'Nobody gains or loses anything.'}
+            {impact.length === IMPACT_ROWS && ` The first ${IMPACT_ROWS} effects are shown.`}
+          </p>
+          {impact.length > 0 && (
+            <Table label="Effect on users" columns={['User', 'Page', 'Gains', 'Loses']}>
+              {impact.map(({ nick, page, gained, lost }) => (
+                <tr key={`${nick} ${page}`}>
+                  <th scope="row">{nick}</th>
+                  <td>{page}</td>
+                  <td>
+                    <Badges permissions={gained} tone="good" />
+                  </td>
+                  <td>
+                    <Badges permissions={lost} tone="bad" />
+                  </td>
+                </tr>
+              ))}
+            </Table>
+          )}
+        </Form>
+      )}
+    </Loaded>
+  );
+}
+
+function Badges({ permissions, tone }: { permissions: Permission[]; tone: string }): ReactNode {
+  return (
+    <span className="chips">
+      {permissions.map((each) => (
+        // A restriction is the one flag that is no gift to gain, so it has a colour of its own.
+        <span key={each} className={`badge ${each === 'ONLY_OWNER_DATA' ? 'warn' : tone}`}>
+          {PERMISSION_LABELS[each]}
+        </span>
+      ))}
+    </span>
+  );
+}

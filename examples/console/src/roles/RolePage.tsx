@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react';
+import { Link, useNavigate, useParams } from 'react-router';
+import { useQuery } from 'urql';
+import { mutate } from '../api/client';
+import { graphql } from '../api/graphql';
+import { useAllPages } from '../api/lists';
+import { useCan } from '../session/useCan';
+import { NotFound } from '../shell/NotFound';
+import { ConfirmButton } from '../ui/ConfirmButton';
+import { DialogButton } from '../ui/Dialog';
+import { Form } from '../ui/Form';
+import { UserChip } from '../ui/links';
+import { Card, Page } from '../ui/Page';
+import { Loaded } from '../ui/states';
+import { toast } from '../ui/Toasts';
+import { count } from '../ui/words';
+import { Matrix } from './Matrix';
+import { type Role, RoleQuery, UpdateRole } from './role';
+import { RoleFields, roleInput } from './RoleFields';
+
+const DeleteRole = graphql(`
+  mutation DeleteRole($code: String!) {
+    deleteRole(code: $code)
+  }
+`);
+
+export function RolePage(): ReactNode {
+  const { code = '' } = useParams();
+  const [{ data, error }] = useQuery({ query: RoleQuery, variables: { code } });
+  if (data?.role === null && !error) return <NotFound what="role" />;
+  return <Loaded result={{ data: data?.role, error }}>{(role) => <RoleView role={role} />}</Loaded>;
+}
+
+function RoleView({ role }: { role: Role }): ReactNode {
+  const { code, members } = role;
+  const can = useCan();
+  const navigate = useNavigate();
+  const pages = useAllPages();
+  const memberCount = count(members?.totalCount ?? 0, 'member');
+
+  async function remove(): Promise<void> {
+    await mutate(DeleteRole, { code });
+    await navigate('/roles', { replace: true });
+  }
+
+  return (
+    <Page
+      title={code}
+      back={{ to: '/roles', label: 'Roles' }}
+      lead={
+        <>
+          {role.description} {role.requireTwoFactor && <span className="badge good">2FA required</span>}
+        </>
+      }
+      actions={
+        <>
+          {can('AdminRoles', 'UPDATE') && (
+            <DialogButton label="Edit" title={`Edit ${code}`}>
+              {(close) => (
+                <Form
+                  submit="Save"
+                  onCancel={close}
+                  onSubmit={async (values) => {
+                    await mutate(UpdateRole, { code, input: roleInput(values) });
+                    toast('Role saved.');
+                    close();
+                  }}
+                >
+                  <RoleFields role={role} />
+                </Form>
+              )}
+            </DialogButton>
+          )}
+          {can('AdminRoles', 'DELETE') && (
+            <ConfirmButton
+              label="Delete"
+              question={`Delete ${code}?`}
+              action={remove}
+              done={`Deleted ${code}.`}
+            >
+              It has {memberCount}, who will lose what it grants. This cannot be undone.
+            </ConfirmButton>
+          )}
+        </>
+      }
+    >
+      <Loaded result={pages}>{(all) => <Matrix role={role} pages={all} />}</Loaded>
+      <Card
+        title="Members"
+        lead={memberCount}
+        actions={can('AdminUsers') && <Link to={`/users?role=${encodeURIComponent(code)}`}>See all</Link>}
+      >
+        <div className="chips">
+          {members?.nodes.map(({ nick }) => (
+            <UserChip key={nick} nick={nick} />
+          ))}
+        </div>
+      </Card>
+    </Page>
+  );
+}

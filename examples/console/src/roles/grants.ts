@@ -1,0 +1,48 @@
+import type { Permission } from '../api/graphql';
+import type { Role } from './role';
+
+const FLAGS = {
+  UPDATE: 'allowUpdate',
+  DELETE: 'allowDelete',
+  EXPORT: 'allowExport',
+  IMPORT: 'allowImport',
+  ONLY_OWNER_DATA: 'onlyOwnerData',
+} as const;
+
+export type Access = Record<(typeof FLAGS)[keyof typeof FLAGS], boolean>;
+
+/** By page name. Null, or no entry, is no grant. */
+export type Grants = Map<string, Access | null>;
+
+export interface GrantInput {
+  page: string;
+  access: Access;
+}
+
+// The API's own default is everything but the restriction. One tick should give one right.
+const OPEN_ONLY: Access = {
+  allowUpdate: false,
+  allowDelete: false,
+  allowExport: false,
+  allowImport: false,
+  onlyOwnerData: false,
+};
+
+export function grantsOf(role: Role): Grants {
+  return new Map(role.accesses?.map(({ page, ...access }) => [page.name, access]));
+}
+
+export function has(access: Access | null | undefined, permission: Permission): boolean {
+  if (!access) return false;
+  return permission === 'ACCESS' || access[FLAGS[permission]];
+}
+
+/** Any tick opens the page, and closing it clears the row. */
+export function toggle(access: Access | null | undefined, permission: Permission): Access | null {
+  if (permission === 'ACCESS') return access ? null : OPEN_ONLY;
+  return { ...(access ?? OPEN_ONLY), [FLAGS[permission]]: !has(access, permission) };
+}
+
+export function toInput(grants: Grants): GrantInput[] {
+  return [...grants].flatMap(([page, access]) => (access ? [{ page, access }] : []));
+}

@@ -1,0 +1,19 @@
+import { LogOut } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { mutate } from '../api/client';
+import { graphql } from '../api/graphql';
+import { ActionButton } from '../ui/ActionButton';
+
+const Logout = graphql(`
+  mutation Logout {
+    logout
+  }
+`);
+
+export function SignOutButton(): ReactNode {
+  return (
+    <ActionButton className="quiet" action={() => mutate(Logout, {})}>
+      <LogOut /> Sign out
+    </ActionButton>
+  );
+}

@@ -1,0 +1,63 @@
+import { Menu as MenuIcon, X } from 'lucide-react';
+import { type ReactNode, useRef, useState } from 'react';
+import { NavLink, Outlet, ScrollRestoration, useLocation } from 'react-router';
+import { useMe } from '../session/me';
+import { SignOutButton } from '../session/SignOutButton';
+import { Brand } from './Brand';
+import { Menu } from './Menu';
+import { ThemeButton } from './ThemeButton';
+
+export function Shell(): ReactNode {
+  const me = useMe();
+  const { pathname } = useLocation();
+  const main = useRef<HTMLElement>(null);
+  // Only a narrow screen folds the menu away.
+  const [open, setOpen] = useState(false);
+
+  function showContent(): void {
+    setOpen(false);
+    main.current?.focus({ preventScroll: true });
+  }
+
+  return (
+    <div className="shell">
+      <button type="button" className="skip" onClick={showContent}>
+        Skip to content
+      </button>
+      <aside className={open ? 'sidebar open' : 'sidebar'}>
+        <div className="sidebar-top">
+          <Brand />
+          <button
+            type="button"
+            className="quiet icon"
+            aria-label="Menu"
+            aria-expanded={open}
+            onClick={() => setOpen(!open)}
+          >
+            {open ? <X /> : <MenuIcon />}
+          </button>
+        </div>
+        <Menu onChoose={showContent} />
+        <div className="sidebar-bottom">
+          <NavLink to="/account" onClick={showContent}>
+            <span className="avatar" aria-hidden>
+              {me.nick.slice(0, 2)}
+            </span>
+            <span>
+              {me.nick} <small>Your account</small>
+            </span>
+          </NavLink>
+          <div className="row spread">
+            <SignOutButton />
+            <ThemeButton />
+          </div>
+        </div>
+      </aside>
+      <main ref={main} tabIndex={-1}>
+        {/* The key keeps one record's drafts from showing up in the next record's page. */}
+        <Outlet key={pathname} />
+      </main>
+      <ScrollRestoration />
+    </div>
+  );
+}

@@ -1,0 +1,9 @@
+/** Groups pages under their menus, keeping their order. */
+export function byMenu<Page extends { menu: string | null }>(pages: Page[]): [string, Page[]][] {
+  const groups = new Map<string, Page[]>();
+  for (const page of pages) {
+    const menu = page.menu ?? 'Pages';
+    groups.set(menu, [...(groups.get(menu) ?? []), page]);
+  }
+  return [...groups];
+}

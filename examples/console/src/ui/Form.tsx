@@ -1,0 +1,85 @@
+import { createContext, type ReactNode, useState } from 'react';
+import { describeError, type Problem } from '../api/errors';
+
+/** The problem that belongs to one of the form's fields, if any. */
+export const FieldProblem = createContext<Problem | undefined>(undefined);
+
+export interface Values {
+  /** As typed: a password must never be trimmed. */
+  text: (name: string) => string;
+  /** Trimmed, and null when empty, which is how Portero is told to clear a field. */
+  optional: (name: string) => string | null;
+  checked: (name: string) => boolean;
+}
+
+interface Props {
+  submit: string;
+  /** May throw. The message goes beside the field that the error names, else above the buttons. */
+  onSubmit: (values: Values, form: HTMLFormElement) => Promise<unknown>;
+  onCancel?: () => void;
+  danger?: boolean;
+  /** Shows the values and offers no way to change them. */
+  readOnly?: boolean;
+  children?: ReactNode;
+}
+
+function valuesOf(form: HTMLFormElement): Values {
+  const data = new FormData(form);
+  const text = (name: string): string => {
+    const value = data.get(name);
+    return typeof value === 'string' ? value : '';
+  };
+  return { text, optional: (name) => text(name).trim() || null, checked: (name) => data.has(name) };
+}
+
+export function Form({ submit, onSubmit, onCancel, danger, readOnly, children }: Props): ReactNode {
+  const [busy, setBusy] = useState(false);
+  const [problem, setProblem] = useState<Problem>();
+
+  async function send(form: HTMLFormElement): Promise<void> {
+    setBusy(true);
+    setProblem(undefined);
+    try {
+      await onSubmit(valuesOf(form), form);
+    } catch (error) {
+      const found = describeError(error);
+      const control = found.field && form.elements.namedItem(found.field);
+      const beside = control instanceof HTMLElement && control.matches(':not([type=checkbox], [hidden])');
+      if (beside) control.focus();
+      setProblem(beside ? found : { ...found, field: undefined });
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!busy) void send(event.currentTarget);
+      }}
+    >
+      <fieldset className="stack" disabled={readOnly}>
+        <FieldProblem value={problem}>{children}</FieldProblem>
+        {problem && !problem.field && (
+          <p role="alert" className="notice bad">
+            {problem.message}
+          </p>
+        )}
+        {!readOnly && (
+          <div className="form-actions">
+            {onCancel && (
+              <button type="button" onClick={onCancel}>
+                Cancel
+              </button>
+            )}
+            {/* Not `disabled`, which would throw the keyboard's focus out of the form. */}
+            <button className={danger ? 'danger solid' : 'primary'} aria-disabled={busy}>
+              {submit}
+            </button>
+          </div>
+        )}
+      </fieldset>
+    </form>
+  );
+}

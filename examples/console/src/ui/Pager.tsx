@@ -1,0 +1,55 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+
+export interface Paging {
+  /** The query's paging variables. */
+  variables: { first: number; after: string | null };
+  /** The cursor that led to each page after the first: going back is dropping the last. */
+  trail: string[];
+  go: (trail: string[]) => void;
+}
+
+/** Pages through a connection, and starts again from the first page when `filter` changes. */
+export function usePaging(first: number, filter: unknown = null): Paging {
+  const key = JSON.stringify(filter);
+  const [state, setState] = useState({ key, trail: [] as string[] });
+  if (state.key !== key) setState({ key, trail: [] });
+  return {
+    variables: { first, after: state.trail.at(-1) ?? null },
+    trail: state.trail,
+    go: (trail) => setState({ key, trail }),
+  };
+}
+
+interface Props {
+  paging: Paging;
+  list: {
+    nodes: unknown[];
+    totalCount: number;
+    pageInfo: { hasNextPage: boolean; endCursor: string | null };
+  };
+}
+
+export function Pager({ paging: { variables, trail, go }, list }: Props): ReactNode {
+  const { hasNextPage, endCursor } = list.pageInfo;
+  if (!hasNextPage && trail.length === 0) return null;
+  const skipped = trail.length * variables.first;
+  const next = (): void => {
+    // Until the next page arrives this one's cursor is still here, and a second click must not count.
+    if (endCursor && endCursor !== variables.after) go([...trail, endCursor]);
+  };
+  return (
+    <footer className="pager">
+      <span aria-live="polite">
+        {skipped + 1}–{Math.min(skipped + variables.first, list.totalCount)} of{' '}
+        {list.totalCount.toLocaleString()}
+      </span>
+      <button type="button" disabled={trail.length === 0} onClick={() => go(trail.slice(0, -1))}>
+        <ChevronLeft /> Previous
+      </button>
+      <button type="button" disabled={!hasNextPage} onClick={next}>
+        Next <ChevronRight />
+      </button>
+    </footer>
+  );
+}

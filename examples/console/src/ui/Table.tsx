@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+
+interface Props {
+  label: string;
+  columns: string[];
+  /** `flags` centres every column but the first. */
+  className?: string;
+  children: ReactNode;
+}
+
+export function Table({ label, columns, className, children }: Props): ReactNode {
+  // On a narrow screen the table scrolls sideways, which the keyboard can do only if it has the focus.
+  return (
+    <div className="table" role="group" aria-label={label} tabIndex={0}>
+      <table className={className} aria-label={label}>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col">
+                {column || <span className="unseen">Actions</span>}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { CircleAlert, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { describeError } from '../api/errors';
+import { refresh } from '../api/refresh';
+
+export function Spinner(): ReactNode {
+  return <div className="spinner" role="status" aria-label="Loading" />;
+}
+
+export function Empty({
+  icon: Icon,
+  title,
+  children,
+}: {
+  icon: LucideIcon;
+  title: string;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <div className="empty">
+      <Icon />
+      <strong>{title}</strong>
+      {children && <p>{children}</p>}
+    </div>
+  );
+}
+
+export function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
+  return (
+    <div className="empty failure" role="alert">
+      <CircleAlert />
+      <p>{describeError(error).message}</p>
+      <button type="button" onClick={retry}>
+        Try again
+      </button>
+    </div>
+  );
+}
+
+interface LoadedProps<Data> {
+  result: { data?: Data | null; error?: unknown; retry?: () => void };
+  children: (data: Data) => ReactNode;
+}
+
+/** Renders a query's data, or its waiting or failed state. A denied field is null, and the rest is shown. */
+export function Loaded<Data>({ result, children }: LoadedProps<Data>): ReactNode {
+  if (result.data) return children(result.data);
+  if (result.error) return <Failure error={result.error} retry={result.retry ?? (() => refresh())} />;
+  return <Spinner />;
+}

@@ -1,0 +1,189 @@
+import { Download, Plus, Upload, UserSearch } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useQuery } from 'urql';
+import { queryOnce } from '../api/client';
+import { graphql } from '../api/graphql';
+import { useAllRoles } from '../api/lists';
+import { useCan } from '../session/useCan';
+import { ActionButton } from '../ui/ActionButton';
+import { DialogButton } from '../ui/Dialog';
+import { download } from '../ui/download';
+import { RoleChip, userPath } from '../ui/links';
+import { Page } from '../ui/Page';
+import { Pager, usePaging } from '../ui/Pager';
+import { Empty, Loaded } from '../ui/states';
+import { Table } from '../ui/Table';
+import { Time } from '../ui/Time';
+import { useFilters } from '../ui/useFilters';
+import { count } from '../ui/words';
+import { ImportUsers } from './ImportUsers';
+import { NewUserForm } from './NewUserForm';
+import { UserBadges, UserStatus } from './UserBadges';
+
+const Users = graphql(
+  `
+    query Users($filter: UserFilter, $first: Int, $after: String) {
+      users(filter: $filter, first: $first, after: $after) {
+        nodes {
+          nick
+          email
+          lastActivity
+          roles {
+            code
+          }
+          ...UserStatus
+        }
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+    }
+  `,
+  [UserStatus],
+);
+
+const Export = graphql(`
+  query ExportUsers($filter: UserFilter) {
+    exportUsers(filter: $filter)
+  }
+`);
+
+const STATUS_FILTERS = new Map([
+  ['active', { enabled: true }],
+  ['disabled', { enabled: false }],
+  ['admin', { admin: true }],
+  ['no-2fa', { twoFactorEnabled: false }],
+]);
+
+export function UsersPage(): ReactNode {
+  const can = useCan();
+  const roles = useAllRoles(can('AdminRoles')).data;
+  const { get, bind } = useFilters();
+  const filter = { search: get('search'), role: get('role'), ...STATUS_FILTERS.get(get('status') ?? '') };
+  const paging = usePaging(25, filter);
+  const [result] = useQuery({ query: Users, variables: { filter, ...paging.variables } });
+
+  async function exportShown(): Promise<void> {
+    download('users.csv', 'text/csv', (await queryOnce(Export, { filter })).exportUsers);
+  }
+
+  return (
+    <Page
+      title="Users"
+      lead={
+        can('AdminUsers', 'ONLY_OWNER_DATA')
+          ? 'You and the users of your agent.'
+          : 'Everyone who has an account.'
+      }
+      actions={
+        <>
+          {can('AdminUsers', 'EXPORT') && (
+            <ActionButton action={exportShown}>
+              <Download /> Export
+            </ActionButton>
+          )}
+          {can('AdminUsers', 'IMPORT') && (
+            <DialogButton
+              wide
+              label={
+                <>
+                  <Upload /> Import
+                </>
+              }
+              title="Import users"
+            >
+              {(close) => <ImportUsers onClose={close} />}
+            </DialogButton>
+          )}
+          {can('AdminUsers', 'UPDATE') && (
+            <DialogButton
+              className="primary"
+              label={
+                <>
+                  <Plus /> New user
+                </>
+              }
+              title="New user"
+            >
+              {(close) => <NewUserForm onCancel={close} />}
+            </DialogButton>
+          )}
+        </>
+      }
+    >
+      <div className="card" aria-busy={result.fetching}>
+        <div className="toolbar" role="search">
+          <input
+            type="search"
+            aria-label="Search users"
+            placeholder="Search by nick or email"
+            {...bind('search')}
+          />
+          {roles && (
+            <select aria-label="Role" {...bind('role')}>
+              <option value="">Any role</option>
+              {roles.map(({ code }) => (
+                <option key={code}>{code}</option>
+              ))}
+            </select>
+          )}
+          <select aria-label="Status" {...bind('status')}>
+            <option value="">Any status</option>
+            <option value="active">Active</option>
+            <option value="disabled">Disabled</option>
+            <option value="admin">Administrators</option>
+            <option value="no-2fa">Without 2FA</option>
+          </select>
+          <span className="total" aria-live="polite">
+            {result.data && count(result.data.users.totalCount, 'user')}
+          </span>
+        </div>
+        <Loaded result={result}>
+          {({ users }) => (
+            <>
+              {users.nodes.length === 0 ? (
+                <Empty icon={UserSearch} title="No users match">
+                  Try a shorter search or another filter.
+                </Empty>
+              ) : (
+                <Table label="Users" columns={['User', 'Roles', 'Status', 'Last active']}>
+                  {users.nodes.map((user) => (
+                    <tr key={user.nick}>
+                      <th scope="row">
+                        <div className="person">
+                          <span className="avatar" aria-hidden>
+                            {user.nick.slice(0, 2)}
+                          </span>
+                          <span>
+                            <Link to={userPath(user.nick)}>{user.nick}</Link> <small>{user.email}</small>
+                          </span>
+                        </div>
+                      </th>
+                      <td>
+                        <span className="chips">
+                          {user.roles?.map(({ code }) => (
+                            <RoleChip key={code} code={code} />
+                          ))}
+                        </span>
+                      </td>
+                      <td>
+                        <UserBadges user={user} />
+                      </td>
+                      <td>
+                        <Time at={user.lastActivity} />
+                      </td>
+                    </tr>
+                  ))}
+                </Table>
+              )}
+              <Pager paging={paging} list={users} />
+            </>
+          )}
+        </Loaded>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,48 @@
+import { SessionRow } from '../account/SessionsCard';
+import { graphql, type ResultOf } from '../api/graphql';
+import { Rights } from '../session/me';
+import { UserStatus } from './UserBadges';
+
+export const UserQuery = graphql(
+  `
+    query User($nick: String!) {
+      user(nick: $nick) {
+        nick
+        email
+        level
+        homepage
+        langCode
+        agent {
+          code
+        }
+        createdAt
+        lastActivity
+        memberships {
+          role {
+            code
+            description
+          }
+          expiresAt
+        }
+        permissions {
+          ...Rights
+        }
+        sessions {
+          ...SessionRow
+        }
+        ...UserStatus
+      }
+    }
+  `,
+  [Rights, SessionRow, UserStatus],
+);
+
+export const UpdateUser = graphql(`
+  mutation UpdateUser($nick: String!, $input: UpdateUserInput!) {
+    updateUser(nick: $nick, input: $input) {
+      nick
+    }
+  }
+`);
+
+export type User = NonNullable<ResultOf<typeof UserQuery>['user']>;

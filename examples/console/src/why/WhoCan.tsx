@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { graphql } from '../api/graphql';
+import { UserChip } from '../ui/links';
+import { Card } from '../ui/Page';
+import { Pager, usePaging } from '../ui/Pager';
+import { Loaded } from '../ui/states';
+
+const WhoCanQuery = graphql(`
+  query WhoCan($page: String!, $first: Int, $after: String) {
+    whoCan(page: $page, first: $first, after: $after) {
+      nodes {
+        nick
+      }
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+export function WhoCan({ page }: { page: string }): ReactNode {
+  const paging = usePaging(50, page);
+  const [result] = useQuery({ query: WhoCanQuery, variables: { page, ...paging.variables } });
+  return (
+    <Card title="Who may open it">
+      <Loaded result={result}>
+        {({ whoCan }) => (
+          <>
+            {whoCan.totalCount === 0 && <p className="muted">Nobody.</p>}
+            <div className="chips">
+              {whoCan.nodes.map(({ nick }) => (
+                <UserChip key={nick} nick={nick} />
+              ))}
+            </div>
+            <Pager paging={paging} list={whoCan} />
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
