@@ -1,0 +1,27 @@
+//! A session or an API key.
+
+use sea_orm::entity::prelude::*;
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "portero_credentials")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: i64,
+    /// SHA-256 of the token, in hexadecimal.
+    pub token_hash: String,
+    pub user_id: i64,
+    /// The name of an API key. A session has none.
+    pub key_name: Option<String>,
+    pub created_at: i64,
+    /// 0 for a key that was never used.
+    pub last_activity: i64,
+    /// Keys only: a session's end follows from its times and the server's settings.
+    pub expires_at: Option<i64>,
+    pub ip: Option<String>,
+    pub browser: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+pub enum Relation {}
+
+impl ActiveModelBehavior for ActiveModel {}

@@ -1,0 +1,28 @@
+//! One entry of the journal, which is also the audit log.
+
+use sea_orm::entity::prelude::*;
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "portero_events")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub seq: i64,
+    pub at: i64,
+    pub action: String,
+    pub actor: Option<String>,
+    pub actor_id: Option<i64>,
+    pub actor_key: Option<String>,
+    pub target: Option<String>,
+    pub target_key: Option<String>,
+    pub ip: Option<String>,
+    /// JSON: a list of `{field, from, to}`.
+    pub changes: String,
+    /// What servers must refresh in memory, such as `role:12`.
+    pub touch: String,
+    pub hash: String,
+}
+
+#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+pub enum Relation {}
+
+impl ActiveModelBehavior for ActiveModel {}

@@ -1,0 +1,22 @@
+//! What one role may do on one page.
+
+use sea_orm::entity::prelude::*;
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "portero_grants")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub role_id: i64,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub page_id: i64,
+    pub allow_update: bool,
+    pub allow_delete: bool,
+    pub allow_export: bool,
+    pub allow_import: bool,
+    pub only_owner_data: bool,
+}
+
+#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+pub enum Relation {}
+
+impl ActiveModelBehavior for ActiveModel {}

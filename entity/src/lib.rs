@@ -1,0 +1,20 @@
+//! Portero's tables, one a file. This crate is internal to `portero` and promises no stable interface.
+//!
+//! Two conventions make SQLite, PostgreSQL and MySQL behave alike: times are microseconds since the
+//! Unix epoch, and each name has a lower-case twin (`*_key`) that is compared byte by byte.
+
+pub mod agent;
+pub mod attempt;
+pub mod company;
+pub mod credential;
+pub mod event;
+pub mod grant;
+pub mod head;
+pub mod membership;
+pub mod page;
+pub mod role;
+pub mod series;
+pub mod setting;
+pub mod ticket;
+pub mod user;
+pub mod warehouse;

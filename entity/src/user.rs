@@ -1,0 +1,44 @@
+//! An account.
+
+use sea_orm::entity::prelude::*;
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "portero_users")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: i64,
+    pub nick: String,
+    pub nick_key: String,
+    /// Empty for none: databases disagree on where nulls sort, and lists sort by this column.
+    pub email: String,
+    pub admin: bool,
+    pub enabled: bool,
+    pub level: i32,
+    pub homepage_id: Option<i64>,
+    pub lang_code: Option<String>,
+    pub company_id: Option<i64>,
+    pub warehouse_id: Option<i64>,
+    pub series_id: Option<i64>,
+    pub agent_id: Option<i64>,
+    pub password_hash: Option<String>,
+    pub must_change_password: bool,
+    pub two_factor_enabled: bool,
+    /// Encrypted with the secret key.
+    pub totp_secret: Option<String>,
+    /// The newest time step that was accepted.
+    pub totp_step: i64,
+    /// Keyed hashes of the unused recovery codes, separated by spaces.
+    pub recovery_codes: String,
+    /// True for the first admin until they sign in or are changed.
+    pub untouched: bool,
+    pub created_at: i64,
+    /// 0 for never, for the same reason as `email`.
+    pub last_activity: i64,
+    pub last_ip: Option<String>,
+    pub last_browser: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+pub enum Relation {}
+
+impl ActiveModelBehavior for ActiveModel {}

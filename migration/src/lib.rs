@@ -1,0 +1,23 @@
+//! The history of Portero's database schema. This crate is internal to `portero` and promises no
+//! stable interface.
+//!
+//! A released migration is never edited: add a new one to the end of the list.
+
+mod m0001_initial;
+mod table;
+
+pub use sea_orm_migration::MigratorTrait;
+use sea_orm_migration::prelude::*;
+
+/// Applies the migrations that a database lacks.
+pub struct Migrator;
+
+impl MigratorTrait for Migrator {
+    fn migrations() -> Vec<Box<dyn MigrationTrait>> {
+        vec![Box::new(m0001_initial::Migration)]
+    }
+
+    fn migration_table_name() -> DynIden {
+        "portero_migrations".into_iden()
+    }
+}

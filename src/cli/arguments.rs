@@ -1,0 +1,198 @@
+//! The commands and their help.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+use clap_complete::Shell;
+
+use crate::config::Settings;
+
+/// Users, sign-in and permissions for a single-page app, over GraphQL
+#[derive(Parser)]
+#[command(
+    name = "portero",
+    version,
+    after_help = "Without a command, it serves. --help lists every setting; each is a flag and a variable."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Serve the API and GraphiQL (the default)
+    Serve {
+        /// Use a throw-away database with a few pages, roles and users
+        #[arg(long)]
+        demo: bool,
+    },
+
+    #[command(flatten)]
+    Data(DataCommand),
+
+    /// Print the GraphQL schema
+    Schema,
+
+    /// Print a shell's completion script
+    Completions {
+        /// The shell to write it for
+        shell: Shell,
+    },
+}
+
+/// The commands that work on the database, beside a running server or without one.
+#[derive(Subcommand)]
+pub enum DataCommand {
+    /// Say whether a user may do something, and why. Exits with 0 for yes and 1 for no
+    Can {
+        /// The user
+        nick: String,
+        /// The page's name
+        page: String,
+        /// access, update, delete, export, import or only-owner-data
+        #[arg(default_value = "access")]
+        permission: String,
+        /// Ask about a record that this user owns
+        #[arg(long, value_name = "NICK")]
+        owner: Option<String>,
+        /// Ask about a record that this agent owns
+        #[arg(long, value_name = "CODE")]
+        owner_agent: Option<String>,
+    },
+
+    /// Create, import, export and rescue users
+    #[command(subcommand)]
+    Users(UsersCommand),
+
+    /// Keep pages, roles and grants in a TOML file
+    #[command(subcommand)]
+    Policy(PolicyCommand),
+
+    /// Move in from another system
+    #[command(subcommand)]
+    Import(ImportCommand),
+
+    /// Check the audit log
+    #[command(subcommand)]
+    Audit(AuditCommand),
+
+    /// Write a consistent copy of the SQLite database, even while it is in use
+    Backup {
+        /// The copy's name. It must not exist yet
+        file: PathBuf,
+    },
+}
+
+impl DataCommand {
+    /// Whether the command makes no sense on a database that does not exist yet.
+    pub fn needs_data(&self) -> bool {
+        use PolicyCommand::{Apply, Plan};
+        use UsersCommand::{Create, Import};
+        !matches!(
+            self,
+            Self::Import(_) | Self::Policy(Plan(_) | Apply(_)) | Self::Users(Create { .. } | Import { .. })
+        )
+    }
+}
+
+#[derive(Subcommand)]
+pub enum UsersCommand {
+    /// Create a user. The password comes from a prompt, or from standard input
+    Create {
+        /// 3 to 50 letters, digits and @ + . - _
+        nick: String,
+        /// Make the user an admin
+        #[arg(long)]
+        admin: bool,
+        /// Where reset links go
+        #[arg(long)]
+        email: Option<String>,
+        /// A role to give beside the default one; may be repeated
+        #[arg(long = "role", value_name = "CODE")]
+        roles: Vec<String>,
+        /// Set no password, as for a service
+        #[arg(long)]
+        no_password: bool,
+    },
+
+    /// Set a password from a prompt or standard input, end the user's sessions and unlock them
+    SetPassword {
+        /// The user
+        nick: String,
+        /// Make the user choose another when they sign in
+        #[arg(long)]
+        must_change: bool,
+    },
+
+    /// Remove a user's authenticator and recovery codes
+    #[command(name = "reset-2fa")]
+    ResetTwoFactor {
+        /// The user
+        nick: String,
+    },
+
+    /// Forget a user's failed attempts, so that they can try again at once
+    Unlock {
+        /// The user
+        nick: String,
+    },
+
+    /// Create and update users from a CSV or .xlsx file: all of them, or none
+    Import {
+        /// Up to 200,000 rows and 32 MiB; - for standard input
+        file: PathBuf,
+        /// Report what would happen, and write nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+
+    /// Print all users as CSV, without secrets
+    Export,
+}
+
+#[derive(Subcommand)]
+pub enum PolicyCommand {
+    /// Print all pages, roles and grants
+    Export,
+
+    /// Show what applying a file would change, and who would gain or lose what
+    Plan(PolicyFile),
+
+    /// Make pages, roles and grants match a file, all at once
+    Apply(PolicyFile),
+}
+
+#[derive(clap::Args)]
+pub struct PolicyFile {
+    /// The policy, in TOML; - for standard input
+    pub file: PathBuf,
+    /// Also delete the pages and roles that the file does not list
+    #[arg(long)]
+    pub prune: bool,
+}
+
+#[derive(Subcommand)]
+pub enum ImportCommand {
+    /// Bring over the users, roles and pages of a FacturaScripts database, which is only read
+    Facturascripts {
+        /// mysql://USER:PASSWORD@HOST/NAME or postgres://…. Prefer the variable: others can see a flag
+        #[arg(long, env = "PORTERO_IMPORT_FROM", value_name = "URL", hide_env_values = true)]
+        from: String,
+        /// The installation's FS_TIMEZONE
+        #[arg(long, value_name = "TZ", default_value = "Europe/Madrid")]
+        timezone: String,
+        /// Report what would happen, and write nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum AuditCommand {
+    /// Check the hash chain. Names the first altered or missing event, or prints the head
+    Verify,
+}

@@ -1,0 +1,31 @@
+//! `portero import facturascripts`.
+
+use std::process::ExitCode;
+
+use super::print;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::quoted;
+use crate::service::App;
+use crate::store::dialect::Location;
+
+pub async fn run(app: &App, from: &str, timezone: &str, dry_run: bool) -> Result<ExitCode> {
+    let zone = timezone.parse().map_err(|_| {
+        Error::malformed(format!("{} is not a time zone such as Europe/Madrid or UTC.", quoted(timezone)))
+    })?;
+    let report = app
+        .import_facturascripts(&Location::parse(from).map_err(|error| error.within("--from"))?, zone, dry_run)
+        .await?;
+
+    let counts: Vec<String> =
+        report.imported.iter().map(|(kinds, count)| format!("{count} {kinds}")).collect();
+    let mut lines =
+        vec![format!("{} {}.", if dry_run { "Would import" } else { "Imported" }, counts.join(", "))];
+    if !report.dropped.is_empty() {
+        lines.push("Not carried over:".to_owned());
+        lines.extend(report.dropped.iter().map(|dropped| format!("  {dropped}")));
+    }
+    if dry_run {
+        lines.push("This was a dry run: nothing was written.".to_owned());
+    }
+    print(&(lines.join("\n") + "\n"))
+}

@@ -1,0 +1,157 @@
+//! The command line. Commands call the same operations as the API, so they are journalled, and a
+//! running server sees what they do at once.
+
+mod arguments;
+mod facturascripts;
+mod policy;
+mod serve;
+mod users;
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use tracing::Level;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::layer::SubscriberExt;
+use tracing_subscriber::util::SubscriberInitExt;
+
+use self::arguments::{Arguments, AuditCommand, Command, DataCommand, ImportCommand};
+use crate::Portero;
+use crate::config::{LogFormat, Settings};
+use crate::domain::credential::Account;
+use crate::domain::decision::{Check, Owner, explain};
+use crate::domain::error::{Error, Result};
+use crate::domain::permission::Permission;
+use crate::domain::time::Clock;
+use crate::service::App;
+
+/// 1 is left for "no": a denied `can`, or an import with problems.
+const FAILED: u8 = 2;
+
+pub fn run(portero: Portero) -> ExitCode {
+    let Arguments { command, settings } = Arguments::parse();
+    let command = command.unwrap_or(Command::Serve { demo: false });
+    start_log(&settings, matches!(command, Command::Serve { .. }));
+    let runtime = tokio::runtime::Runtime::new().map_err(Error::internal);
+    runtime.and_then(|runtime| runtime.block_on(dispatch(portero, settings, command))).unwrap_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::from(FAILED)
+        },
+    )
+}
+
+async fn dispatch(portero: Portero, settings: Settings, command: Command) -> Result<ExitCode> {
+    match command {
+        Command::Serve { demo } => serve::run(portero, settings, demo).await,
+        Command::Schema => print(&(portero.api)()?.executor.sdl()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "portero", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+        Command::Data(command) => on_database(&settings, portero.clock, command).await,
+    }
+}
+
+async fn on_database(settings: &Settings, clock: Clock, command: DataCommand) -> Result<ExitCode> {
+    // Run from the wrong folder, it would otherwise report on a database that it had just created.
+    if let Some(file) = settings.location()?.file().filter(|file| command.needs_data() && !file.exists()) {
+        return Err(Error::not_found(format!(
+            "There is no database at {}. Set PORTERO_DATA_DIR or PORTERO_DATABASE_URL.",
+            file.display()
+        )));
+    }
+    let app = settings.open(clock).await?;
+    let outcome = async {
+        app.first_start(settings.first_admin()?).await?;
+        match command {
+            DataCommand::Can { nick, page, permission, owner, owner_agent } => {
+                let owner = (owner.is_some() || owner_agent.is_some())
+                    .then_some(Owner { nick: owner.as_deref(), agent: owner_agent.as_deref() });
+                can(&app, &nick, Check { page: &page, permission: Permission::parse(&permission)?, owner })
+                    .await
+            }
+            DataCommand::Users(command) => users::run(&app, command).await,
+            DataCommand::Policy(command) => policy::run(&app, command).await,
+            DataCommand::Import(ImportCommand::Facturascripts { from, timezone, dry_run }) => {
+                facturascripts::run(&app, &from, &timezone, dry_run).await
+            }
+            DataCommand::Audit(AuditCommand::Verify) => verify_audit(&app).await,
+            DataCommand::Backup { file } => {
+                app.backup(&file).await?;
+                print(&format!(
+                    "Wrote {}. Save the secret key too: without it, the copy does not open.\n",
+                    file.display()
+                ))
+            }
+        }
+    };
+    let outcome = outcome.await;
+    app.close(std::time::Duration::ZERO).await;
+    outcome
+}
+
+async fn can(app: &App, nick: &str, check: Check<'_>) -> Result<ExitCode> {
+    let account = app.any_account(nick).await?;
+    let decision = explain(account.as_ref().map(Account::subject), check);
+    print(&format!("{}: {}\n", if decision.allowed { "yes" } else { "no" }, decision.message))?;
+    Ok(if decision.allowed { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+async fn verify_audit(app: &App) -> Result<ExitCode> {
+    let verified = app.verify_audit().await?;
+    let (count, pruned) = (verified.seq - verified.pruned, verified.pruned);
+    print(&format!(
+        "The audit log is whole: {count} events, after {pruned} that were pruned.\nHead: {} {}\n",
+        verified.seq, verified.hash
+    ))
+}
+
+/// A command logs only errors, since it reports for itself.
+fn start_log(settings: &Settings, serving: bool) {
+    let level = if serving { settings.log_level } else { Level::ERROR };
+    // An app that embeds Portero logs at the same level. The database libraries would log statements.
+    let quiet = ["sqlx", "sea_orm", "sea_orm_migration"].map(|library| (library, Level::ERROR));
+    let filter =
+        Targets::new().with_default(level.min(Level::INFO)).with_targets(quiet).with_target("portero", level);
+    let lines = tracing_subscriber::fmt::layer().with_writer(io::stderr).with_target(false);
+    let log = tracing_subscriber::registry().with(filter);
+    // It fails only if the app has set up a log of its own, which then stays.
+    let _ = match settings.log_format {
+        LogFormat::Text => log.with(lines).try_init(),
+        LogFormat::Json => log.with(lines.json().flatten_event(true)).try_init(),
+    };
+}
+
+/// Writes to standard output. A reader that has seen enough, as `head` does, is no failure.
+fn print(text: &str) -> Result<ExitCode> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::malformed(format!("Cannot write the output ({error}).")))
+        }
+        _ => Ok(ExitCode::SUCCESS),
+    }
+}
+
+/// Reads a file, or standard input for `-`. It stops at the limit instead of reading on.
+fn read_file(path: &Path, most: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let source: io::Result<Box<dyn Read>> = if path == "-" {
+        Ok(Box::new(io::stdin()))
+    } else {
+        std::fs::File::open(path).map(|file| Box::new(file) as _)
+    };
+    let read = source.and_then(|source| source.take(most as u64 + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| Error::malformed(format!("Cannot read {} ({error}).", path.display())))? > most {
+        return Err(Error::limit(format!(
+            "{} is larger than {} MiB. Split it up.",
+            path.display(),
+            most >> 20
+        )));
+    }
+    Ok(bytes)
+}

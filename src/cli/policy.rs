@@ -1,0 +1,68 @@
+//! `portero policy`.
+
+use std::process::ExitCode;
+
+use super::arguments::{PolicyCommand, PolicyFile};
+use super::{print, read_file};
+use crate::domain::error::{Code, Error, Result};
+use crate::domain::permission::Access;
+use crate::domain::policy::Policy;
+use crate::domain::policy_file;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::policy::{MAX_IMPACT, Plan};
+
+const MAX_BYTES: usize = 32 << 20;
+
+pub async fn run(app: &App, command: PolicyCommand) -> Result<ExitCode> {
+    let operator = &Authority::operator();
+    let (file, apply) = match command {
+        PolicyCommand::Export => return print(&app.export_policy(operator).await?),
+        PolicyCommand::Plan(file) => (file, false),
+        PolicyCommand::Apply(file) => (file, true),
+    };
+    let bytes = read_file(&file.file, MAX_BYTES)?;
+    let plan = async {
+        let policy = parse(bytes, &file)?;
+        if apply {
+            app.apply_policy(operator, &policy).await
+        } else {
+            app.preview_policy(operator, &policy).await
+        }
+    };
+    let plan = plan.await.map_err(|error| {
+        if error.code == Code::Validation { error.within(file.file.display()) } else { error }
+    })?;
+    print(&describe(&plan, apply))
+}
+
+fn parse(bytes: Vec<u8>, file: &PolicyFile) -> Result<Policy> {
+    let text = String::from_utf8(bytes)
+        .map_err(|_| Error::malformed("It is not UTF-8. Save it with that encoding."))?;
+    Ok(Policy { prune: file.prune, ..policy_file::read(&text)? })
+}
+
+fn describe(plan: &Plan, applied: bool) -> String {
+    if plan.changes.is_empty() {
+        return "No changes.\n".to_owned();
+    }
+    let mut lines = vec![format!("{} change(s):", plan.changes.len())];
+    lines.extend(plan.changes.iter().map(|change| format!("  {change}")));
+    lines.push(format!(
+        "{} user(s) affected{}",
+        plan.affected_users,
+        if plan.impact.is_empty() { "." } else { ":" }
+    ));
+    for change in &plan.impact {
+        let parts = [("gains", change.gained), ("loses", change.lost)]
+            .into_iter()
+            .filter(|(_, access)| *access != Access::NONE);
+        let parts: Vec<String> = parts.map(|(verb, access)| format!("{verb} {access}")).collect();
+        lines.push(format!("  {} on {}: {}", change.nick, change.page, parts.join("; ")));
+    }
+    if plan.impact.len() == MAX_IMPACT {
+        lines.push(format!("  (the list stops at {MAX_IMPACT})"));
+    }
+    lines.push(if applied { "Applied.\n" } else { "Nothing was written.\n" }.to_owned());
+    lines.join("\n")
+}

@@ -1,0 +1,107 @@
+//! `portero users`.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::process::ExitCode;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::arguments::UsersCommand;
+use super::{print, read_file};
+use crate::domain::error::{Error, Result};
+use crate::domain::user_edit::UserEdit;
+use crate::domain::user_filter::UserFilter;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::user_import::ImportOptions;
+use crate::sheet;
+
+/// A few minutes of hashing.
+const MAX_PASSWORDS: usize = 20_000;
+
+pub async fn run(app: &App, command: UsersCommand) -> Result<ExitCode> {
+    let operator = &Authority::operator();
+    match command {
+        UsersCommand::Create { nick, admin, email, roles, no_password } => {
+            let password = (!no_password).then(ask_password).transpose()?;
+            let edit = UserEdit {
+                admin: Some(admin),
+                email: Some(email),
+                roles: Some(roles),
+                ..UserEdit::default()
+            };
+            print(&format!(
+                "Created {}.\n",
+                app.create_user(operator, &nick, password.as_deref(), edit).await?.user.nick
+            ))
+        }
+        UsersCommand::SetPassword { nick, must_change } => {
+            app.set_password(operator, &nick, &ask_password()?, must_change).await?;
+            print(&format!("Set the password of {nick}, and ended their sessions.\n"))
+        }
+        UsersCommand::ResetTwoFactor { nick } => print(&format!(
+            "Removed the authenticator of {}.\n",
+            app.reset_two_factor(operator, &nick).await?.user.nick
+        )),
+        UsersCommand::Unlock { nick } => {
+            print(&format!("Unlocked {}.\n", app.unlock_user(operator, &nick).await?.user.nick))
+        }
+        UsersCommand::Import { file, dry_run } => import(app, &file, dry_run).await,
+        UsersCommand::Export => print(&app.export_users(operator, &UserFilter::default()).await?),
+    }
+}
+
+async fn import(app: &App, file: &Path, dry_run: bool) -> Result<ExitCode> {
+    let bytes = read_file(file, sheet::MAX_BYTES)?;
+    // It draws nothing unless standard error is a terminal.
+    let bar = ProgressBar::no_length()
+        .with_style(ProgressStyle::with_template("{msg} {bar:40} {pos}/{len}").map_err(Error::internal)?);
+    let progress = |stage: &'static str, done: usize, total: usize| {
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+        bar.set_message(stage);
+    };
+    let options = ImportOptions {
+        dry_run,
+        max_rows: sheet::MAX_ROWS,
+        max_passwords: MAX_PASSWORDS,
+        progress: &progress,
+    };
+    let report = app.import_users(&Authority::operator(), bytes, options).await;
+    bar.finish_and_clear();
+    let report = report?;
+
+    for warning in &report.warnings {
+        eprintln!("warning: {warning}");
+    }
+    for problem in &report.problems {
+        let column = problem.column.as_ref().map(|column| format!(", column {column}")).unwrap_or_default();
+        eprintln!("line {}{column}: {}", problem.line, problem.message);
+    }
+    if !report.problems.is_empty() {
+        eprintln!("error: Nothing was imported, because of {} problem(s).", report.problems.len());
+        return Ok(ExitCode::FAILURE);
+    }
+    let note = if dry_run { " This was a dry run: nothing was written." } else { "" };
+    print(&format!(
+        "{} created, {} updated, {} unchanged.{note}\n",
+        report.created, report.updated, report.unchanged
+    ))
+}
+
+/// From the terminal without echo, or else the first line of standard input.
+fn ask_password() -> Result<String> {
+    let unreadable = |error: io::Error| Error::malformed(format!("Cannot read the password ({error})."));
+    if !io::stdin().is_terminal() {
+        let line = io::stdin()
+            .lines()
+            .next()
+            .ok_or_else(|| Error::malformed("Standard input is empty. Send the password there."))?;
+        return line.map_err(unreadable);
+    }
+    let password = rpassword::prompt_password("New password: ").map_err(unreadable)?;
+    if password != rpassword::prompt_password("Once more: ").map_err(unreadable)? {
+        return Err(Error::malformed("The two passwords differ."));
+    }
+    Ok(password)
+}

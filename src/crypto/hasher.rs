@@ -1,0 +1,93 @@
+//! Password hashing off the async threads, with a bound on the work and on the wait.
+
+use std::sync::Arc;
+
+use argon2::Block;
+use parking_lot::Mutex;
+use tokio::sync::Semaphore;
+
+use super::password_hash::PasswordHash;
+use crate::domain::error::{Error, Result};
+use crate::domain::password::Password;
+
+const MAX_THREADS: usize = 8;
+/// A few seconds of work. Later arrivals are told to come back.
+const MAX_WAITING: usize = 256;
+
+pub struct Hasher {
+    threads: usize,
+    running: Arc<Semaphore>,
+    admitted: Semaphore,
+    /// Argon2's working memory, kept between hashes because faulting it in costs a third of one.
+    spare_memory: Arc<Mutex<Vec<Vec<Block>>>>,
+}
+
+pub enum Verdict {
+    Wrong,
+    Right,
+    /// Right, but the stored hash should be replaced.
+    Outdated,
+}
+
+impl Hasher {
+    pub fn new() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
+        Self {
+            threads,
+            running: Arc::new(Semaphore::new(threads)),
+            admitted: Semaphore::new(threads + MAX_WAITING),
+            spare_memory: Arc::default(),
+        }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    pub async fn hash(&self, password: Password) -> Result<PasswordHash> {
+        self.run(move |memory| PasswordHash::compute(password.expose(), memory)).await?
+    }
+
+    /// Does the same work whether or not there is a hash. Other systems hashed the bytes as they
+    /// were typed, so those are tried too when they differ from the normal form.
+    pub async fn verify(&self, hash: Option<PasswordHash>, typed: &str) -> Result<Verdict> {
+        let Ok(normal) = Password::of_any_strength("password", typed) else { return Ok(Verdict::Wrong) };
+        let (hash, typed) = (hash.unwrap_or_else(PasswordHash::decoy), typed.to_owned());
+        self.run(move |memory| {
+            if hash.matches(normal.expose(), memory) {
+                if hash.is_current() { Verdict::Right } else { Verdict::Outdated }
+            } else if typed != normal.expose() && hash.matches(&typed, memory) {
+                Verdict::Outdated
+            } else {
+                Verdict::Wrong
+            }
+        })
+        .await
+    }
+
+    /// Frees the working memory that no hash is using.
+    pub fn rest(&self) {
+        self.spare_memory.lock().clear();
+    }
+
+    async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&mut Vec<Block>) -> T + Send + 'static,
+    ) -> Result<T> {
+        let _admitted = self
+            .admitted
+            .try_acquire()
+            .map_err(|_| Error::rate_limited("The server is busy checking passwords.", 2))?;
+        // The permit goes with the work, which runs on even if the caller gives up.
+        let permit = self.running.clone().acquire_owned().await.map_err(Error::internal)?;
+        let spare = self.spare_memory.clone();
+        let task = tokio::task::spawn_blocking(move || {
+            let mut memory = spare.lock().pop().unwrap_or_default();
+            let result = work(&mut memory);
+            spare.lock().push(memory);
+            drop(permit);
+            result
+        });
+        task.await.map_err(Error::internal)
+    }
+}

@@ -1,0 +1,15 @@
+//! Keys, tokens, password hashes and one-time codes.
+
+pub mod hasher;
+pub mod key;
+pub mod password_hash;
+pub mod token;
+pub mod totp;
+
+use crate::domain::error::{Error, Result};
+
+pub fn random<const N: usize>() -> Result<[u8; N]> {
+    let mut bytes = [0; N];
+    getrandom::fill(&mut bytes).map_err(Error::internal)?;
+    Ok(bytes)
+}

@@ -1,0 +1,176 @@
+//! The catalog: pages, roles, companies and settings at one moment.
+//!
+//! A copy shares everything with its original until it is changed. A write edits a copy, and the
+//! difference between the two is what gets checked, stored and journalled.
+
+use std::collections::BTreeMap;
+use std::ops::Bound;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::Id;
+use super::error::{Error, Result};
+use super::names::{fold, quoted, suggestion};
+use super::records::{Agent, Company, Page, Record, Role, Series, Settings, Warehouse};
+
+#[derive(Clone, Default)]
+pub struct Catalog {
+    pub pages: Table<Page>,
+    pub roles: Table<Role>,
+    pub companies: Table<Company>,
+    pub warehouses: Table<Warehouse>,
+    pub agents: Table<Agent>,
+    pub series: Table<Series>,
+    pub settings: Settings,
+}
+
+impl Catalog {
+    /// Takes the page's grants with it.
+    pub fn remove_page(&mut self, id: Id) {
+        self.pages.remove(id);
+        let granting: Vec<_> =
+            self.roles.iter().filter(|role| role.grants.contains_key(&id)).cloned().collect();
+        for role in granting {
+            let mut role = Arc::unwrap_or_clone(role);
+            role.grants.remove(&id);
+            self.roles.put(role);
+        }
+    }
+
+    pub fn remove_role(&mut self, id: Id) {
+        self.roles.remove(id);
+        self.settings.default_role.take_if(|default| *default == id);
+    }
+
+    /// Takes the company's warehouses with it.
+    pub fn remove_company(&mut self, id: Id) {
+        self.companies.remove(id);
+        let owned: Vec<Id> =
+            self.warehouses.iter().filter(|each| each.company == id).map(|each| each.id).collect();
+        for warehouse in owned {
+            self.warehouses.remove(warehouse);
+        }
+    }
+
+    pub fn company(&self, id: Id) -> Result<&Arc<Company>> {
+        self.companies
+            .get(id)
+            .ok_or_else(|| Error::not_found(format!("There is no company with the id {id}.")))
+    }
+
+    /// A role's pages in the order of their names.
+    pub fn pages_of(&self, role: &Role) -> Vec<&Arc<Page>> {
+        let mut pages: Vec<_> = role.grants.keys().filter_map(|id| self.pages.get(*id)).collect();
+        pages.sort_by_cached_key(|page| page.key());
+        pages
+    }
+}
+
+/// Hands out ids for new records.
+#[derive(Clone, Copy)]
+pub struct Ids {
+    pub last: Id,
+    /// Companies count apart, because clients see and type their ids.
+    pub last_company: Id,
+}
+
+impl Ids {
+    /// For a change that will not be stored.
+    pub const SCRATCH: Self = Self { last: Id::MAX / 2, last_company: 0 };
+
+    pub fn take(&mut self) -> Id {
+        self.last += 1;
+        self.last
+    }
+}
+
+/// Records of one kind, by id and by name.
+#[derive(Clone)]
+pub struct Table<T>(Arc<Indexes<T>>);
+
+#[derive(Clone)]
+struct Indexes<T> {
+    by_id: HashMap<Id, Arc<T>>,
+    by_key: BTreeMap<String, Arc<T>>,
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self(Arc::new(Indexes { by_id: HashMap::default(), by_key: BTreeMap::new() }))
+    }
+}
+
+/// A record before and after a write.
+pub type Change<'a, T> = (Option<&'a T>, Option<&'a T>);
+
+impl<T: Record> Table<T> {
+    pub fn get(&self, id: Id) -> Option<&Arc<T>> {
+        self.0.by_id.get(&id)
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Arc<T>> {
+        self.0.by_key.get(&*fold(name))
+    }
+
+    /// The record that an operation is about: `NOT_FOUND` when there is none.
+    pub fn require(&self, name: &str) -> Result<&Arc<T>> {
+        self.find(name).ok_or_else(|| Error::not_found(format!("There is no {} {}.", T::KIND, quoted(name))))
+    }
+
+    /// The record that an input field refers to: `VALIDATION` when there is none.
+    pub fn referred(&self, field: &str, name: &str) -> Result<&Arc<T>> {
+        self.require(name).map_err(|error| Error::invalid(field, error.message))
+    }
+
+    pub fn nearest(&self, name: &str) -> String {
+        suggestion(name, self.iter().map(|record| record.label()))
+    }
+
+    pub fn label(&self, id: Option<Id>) -> Option<&str> {
+        Some(self.get(id?)?.label())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.by_id.len()
+    }
+
+    /// In the order of their keys.
+    pub fn iter(&self) -> impl Iterator<Item = &Arc<T>> {
+        self.0.by_key.values()
+    }
+
+    pub fn after(&self, key: Option<&str>) -> impl Iterator<Item = &Arc<T>> {
+        let start = key.map_or(Bound::Unbounded, Bound::Excluded);
+        self.0.by_key.range::<str, _>((start, Bound::Unbounded)).map(|(_, record)| record)
+    }
+
+    /// A record's key never changes, so putting one again replaces it in both indexes.
+    pub fn put(&mut self, record: T) -> Arc<T> {
+        let record = Arc::new(record);
+        let indexes = Arc::make_mut(&mut self.0);
+        indexes.by_key.insert(record.key(), record.clone());
+        indexes.by_id.insert(record.id(), record.clone());
+        record
+    }
+
+    pub fn remove(&mut self, id: Id) {
+        let indexes = Arc::make_mut(&mut self.0);
+        if let Some(record) = indexes.by_id.remove(&id) {
+            indexes.by_key.remove(&record.key());
+        }
+    }
+
+    /// What differs in `after`: removals first, so that a new record can take a removed one's name.
+    pub fn changes<'a>(&'a self, after: &'a Self) -> Vec<Change<'a, T>> {
+        if Arc::ptr_eq(&self.0, &after.0) {
+            return Vec::new();
+        }
+        let removed = self.iter().filter(|old| after.get(old.id()).is_none()).map(|old| (Some(&**old), None));
+        let kept = after.iter().filter_map(|new| match self.get(new.id()) {
+            Some(old) if Arc::ptr_eq(old, new) || old == new => None,
+            old => Some((old.map(|old| &**old), Some(&**new))),
+        });
+        removed.chain(kept).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! Sessions and API keys, and the caller whom one of them identifies.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Id;
+use super::catalog::Catalog;
+use super::decision::Subject;
+use super::error::{Error, Result};
+use super::permission::Permission;
+use super::records::{ADMIN_AUDIT, ADMIN_USERS};
+use super::time::Time;
+use super::user::{Pending, Scope, User};
+
+/// Activity is written at most this often.
+pub const ACTIVITY_INTERVAL: Duration = Duration::from_secs(3600);
+
+#[derive(Clone, Copy)]
+pub struct SessionLifetime {
+    pub idle: Duration,
+    pub total: Duration,
+}
+
+#[derive(Clone, Debug)]
+pub struct Credential {
+    pub id: Id,
+    pub user: Id,
+    /// An API key has a name, and a session has none.
+    pub key_name: Option<String>,
+    pub created_at: Time,
+    pub last_activity: Option<Time>,
+    pub key_expires_at: Option<Time>,
+    pub ip: Option<String>,
+    pub browser: Option<String>,
+}
+
+impl Credential {
+    pub fn is_session(&self) -> bool {
+        self.key_name.is_none()
+    }
+
+    pub fn session_end(&self, lifetime: SessionLifetime) -> Time {
+        (self.last_activity.unwrap_or(self.created_at) + lifetime.idle).min(self.created_at + lifetime.total)
+    }
+
+    pub fn is_live(&self, lifetime: SessionLifetime, now: Time) -> bool {
+        let end = if self.is_session() { Some(self.session_end(lifetime)) } else { self.key_expires_at };
+        end.is_none_or(|end| now < end)
+    }
+}
+
+/// A user together with a catalog of the same moment.
+#[derive(Clone)]
+pub struct Account {
+    pub user: Arc<User>,
+    pub catalog: Arc<Catalog>,
+    pub now: Time,
+}
+
+impl Account {
+    pub fn subject(&self) -> Subject<'_> {
+        Subject { user: &self.user, catalog: &self.catalog, time: self.now }
+    }
+
+    /// The user's homepage, else the default one, if that still exists.
+    pub fn start_page(&self) -> Option<&str> {
+        let pages = &self.catalog.pages;
+        pages
+            .label(self.user.homepage)
+            .or_else(|| Some(&pages.find(&self.catalog.settings.default_homepage)?.name))
+    }
+}
+
+/// Whoever presented a live credential of an enabled user.
+#[derive(Clone)]
+pub struct Caller {
+    pub account: Account,
+    pub credential: Arc<Credential>,
+}
+
+impl Caller {
+    pub fn user(&self) -> &User {
+        &self.account.user
+    }
+
+    /// A pending action holds up sessions, not keys.
+    pub fn pending(&self) -> Option<Pending> {
+        self.user().pending(&self.account.catalog, self.account.now).filter(|_| self.credential.is_session())
+    }
+
+    pub fn require(&self, page: &str, permission: Permission) -> Result<()> {
+        if self.account.subject().can(page, permission) {
+            return Ok(());
+        }
+        Err(Error::forbidden(format!(
+            "You lack the right {page}:{permission}. Ask an admin for a role that grants it."
+        )))
+    }
+
+    pub fn require_session(&self) -> Result<()> {
+        if self.credential.is_session() {
+            return Ok(());
+        }
+        Err(Error::forbidden(
+            "An API key cannot manage keys, settings or its own user's credentials. Sign in instead.",
+        ))
+    }
+
+    /// The users whom the caller may know of, by any path.
+    pub fn scope(&self) -> Scope {
+        if self.account.subject().can(ADMIN_USERS, Permission::OnlyOwnerData) {
+            Scope::Owned { user: self.user().id, agent: self.user().agent }
+        } else {
+            Scope::All
+        }
+    }
+
+    /// Events name users, so a restriction on either page narrows the audit log.
+    pub fn sees_only_own_events(&self) -> bool {
+        self.scope() != Scope::All || self.account.subject().can(ADMIN_AUDIT, Permission::OnlyOwnerData)
+    }
+}

@@ -1,0 +1,189 @@
+//! The one rule that decides who may do what. Everything that answers about rights comes here.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::Id;
+use super::catalog::Catalog;
+use super::names::quoted;
+use super::permission::{Access, Permission};
+use super::records::{Page, Record, Role};
+use super::time::Time;
+use super::user::User;
+
+/// Who owns a record of the app: the user who made it, their agent, or both.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Owner<'a> {
+    /// The owner's nick.
+    pub nick: Option<&'a str>,
+    /// The code of the owning agent.
+    pub agent: Option<&'a str>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Check<'a> {
+    pub page: &'a str,
+    pub permission: Permission,
+    pub owner: Option<Owner<'a>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Admin,
+    Granted,
+    UnknownUser,
+    UserDisabled,
+    UnknownPage,
+    NoGrant,
+    PermissionNotGranted,
+    NotOwner,
+}
+
+pub struct Explanation {
+    pub allowed: bool,
+    pub reason: Reason,
+    pub message: String,
+    pub roles: Vec<String>,
+}
+
+/// A user as of one moment: all that a decision needs.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub user: &'a User,
+    pub catalog: &'a Catalog,
+    pub time: Time,
+}
+
+impl<'a> Subject<'a> {
+    /// What the user holds on a page, or would if they were enabled.
+    pub fn access(self, page: Id) -> Access {
+        if self.catalog.pages.get(page).is_none() {
+            Access::NONE
+        } else if self.user.admin {
+            Access::FULL
+        } else {
+            self.roles().fold(Access::NONE, |held, role| held | role.access(page))
+        }
+    }
+
+    /// [`Self::access`] for every page on which it is something, by page id.
+    pub fn rights(self) -> BTreeMap<Id, Access> {
+        let pages: Vec<Id> = if self.user.admin {
+            self.catalog.pages.iter().map(|page| page.id).collect()
+        } else {
+            self.roles().flat_map(|role| role.grants.keys().copied()).collect()
+        };
+        pages.into_iter().map(|page| (page, self.access(page))).collect()
+    }
+
+    /// The pages that the user may open, in menu order.
+    pub fn menu(self) -> Vec<(Arc<Page>, Access)> {
+        let rights = if self.user.enabled { self.rights() } else { BTreeMap::new() };
+        let mut menu: Vec<_> = rights
+            .into_iter()
+            .filter_map(|(id, access)| Some((self.catalog.pages.get(id)?.clone(), access)))
+            .collect();
+        let lower = |text: &Option<String>| text.as_deref().map(str::to_lowercase);
+        menu.sort_by_cached_key(|(page, _)| {
+            (lower(&page.menu), lower(&page.submenu), page.order, page.title.to_lowercase(), page.key())
+        });
+        menu
+    }
+
+    pub fn can(self, page: &str, permission: Permission) -> bool {
+        allows(Some(self), Check { page, permission, owner: None })
+    }
+
+    /// The code of the user's agent.
+    pub fn agent(self) -> Option<&'a str> {
+        self.catalog.agents.label(self.user.agent)
+    }
+
+    fn roles(self) -> impl Iterator<Item = &'a Arc<Role>> {
+        self.user.roles(self.catalog, self.time)
+    }
+
+    fn owns(self, owner: Owner<'_>) -> bool {
+        let agent = owner.agent.and_then(|code| self.catalog.agents.find(code));
+        owner.nick.is_some_and(|nick| self.user.is_called(nick))
+            || agent.is_some_and(|agent| self.user.agent == Some(agent.id))
+    }
+}
+
+/// The answer and its reason. `subject` is none for an unknown user.
+fn decide(subject: Option<Subject<'_>>, check: Check<'_>) -> (bool, Reason) {
+    let Some(subject) = subject else { return (false, Reason::UnknownUser) };
+    if !subject.user.enabled {
+        return (false, Reason::UserDisabled);
+    }
+    let Some(page) = subject.catalog.pages.find(check.page) else { return (false, Reason::UnknownPage) };
+    let access = subject.access(page.id);
+    if subject.user.admin {
+        (access.has(check.permission), Reason::Admin)
+    } else if access == Access::NONE {
+        (false, Reason::NoGrant)
+    } else if !access.has(check.permission) {
+        (false, Reason::PermissionNotGranted)
+    } else if access.restricted() && check.owner.is_some_and(|owner| !subject.owns(owner)) {
+        (false, Reason::NotOwner)
+    } else {
+        (true, Reason::Granted)
+    }
+}
+
+pub fn allows(subject: Option<Subject<'_>>, check: Check<'_>) -> bool {
+    decide(subject, check).0
+}
+
+/// The decision in words. It names only roles that the user holds.
+pub fn explain(subject: Option<Subject<'_>>, check: Check<'_>) -> Explanation {
+    let (allowed, reason) = decide(subject, check);
+    let permission = check.permission;
+    let deciding = match reason {
+        Reason::Granted => Some(permission),
+        Reason::PermissionNotGranted => Some(Permission::Access),
+        Reason::NotOwner => Some(Permission::OnlyOwnerData),
+        _ => None,
+    };
+    let known_page = subject.and_then(|subject| subject.catalog.pages.find(check.page));
+    let mut roles = Vec::new();
+    if let (Some(subject), Some(page), Some(deciding)) = (subject, known_page, deciding) {
+        let held = subject.user.sorted_roles(subject.catalog, subject.time).into_iter();
+        roles.extend(
+            held.filter(|(role, _)| role.access(page.id).has(deciding))
+                .map(|(role, _)| role.code.to_string()),
+        );
+    }
+    let nick = subject.map_or("", |subject| &subject.user.nick);
+    let page = known_page.map_or("", |page| &page.name);
+    let through = format!("the role{} {}", if roles.len() == 1 { "" } else { "s" }, roles.join(", "));
+    let message = match reason {
+        Reason::UnknownUser => "There is no such user.".to_owned(),
+        Reason::UserDisabled => format!("{nick} is disabled, and so may do nothing."),
+        Reason::UnknownPage => format!("There is no page {}.", quoted(check.page)),
+        Reason::Admin if allowed => format!("{nick} is an admin, and so may do anything."),
+        Reason::Admin => format!("{nick} is an admin, and an admin is never restricted to their own data."),
+        Reason::NoGrant => format!("No role of {nick} has a grant on {page}."),
+        Reason::PermissionNotGranted => {
+            format!("{nick} may open {page} through {through}, but without {permission}.")
+        }
+        Reason::NotOwner => format!(
+            "{nick} is restricted to their own data on {page} by {through}, and this record is not theirs."
+        ),
+        Reason::Granted => format!("{nick} has {permission} on {page} through {through}."),
+    };
+    Explanation { allowed, reason, message, roles }
+}
+
+/// The same rule turned around: who holds a permission, among the enabled users.
+pub struct Holders {
+    pub admins: bool,
+    /// The members of these roles, unless they are admins.
+    pub roles: Vec<Id>,
+}
+
+pub fn holders(catalog: &Catalog, page: &str, permission: Permission) -> Holders {
+    let Some(page) = catalog.pages.find(page) else { return Holders { admins: false, roles: Vec::new() } };
+    let roles = catalog.roles.iter().filter(|role| role.access(page.id).has(permission));
+    Holders { admins: Access::FULL.has(permission), roles: roles.map(|role| role.id).collect() }
+}

@@ -1,0 +1,46 @@
+//! Passwords as people type them.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::error::{Error, Result};
+use super::names::no_nul;
+
+pub const MAX_BYTES: usize = 1024;
+
+/// What the first admin gets unless another is configured.
+pub const DEFAULT: &str = "admin";
+
+/// A password to be stored, in Unicode form NFC so that every keyboard produces the same bytes.
+pub struct Password(String);
+
+impl Password {
+    pub fn parse(field: &str, typed: &str) -> Result<Self> {
+        let password = Self::of_any_strength(field, typed)?;
+        if password.is_weak() {
+            return Err(Error::invalid(
+                field,
+                "A password has at least 8 characters, with a digit and a letter A-Z.",
+            ));
+        }
+        Ok(password)
+    }
+
+    /// For a password that is already in use, and must be changed if it is weak.
+    pub fn of_any_strength(field: &str, typed: &str) -> Result<Self> {
+        no_nul(field, typed)?;
+        if typed.len() > MAX_BYTES {
+            return Err(Error::invalid(field, "A password has at most 1,024 bytes."));
+        }
+        Ok(Self(typed.nfc().collect()))
+    }
+
+    pub fn is_weak(&self) -> bool {
+        self.0.chars().count() < 8
+            || !self.0.bytes().any(|byte| byte.is_ascii_digit())
+            || !self.0.bytes().any(|byte| byte.is_ascii_alphabetic())
+    }
+
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+}

@@ -1,0 +1,172 @@
+//! A policy: pages, roles and grants as an app declares them, and what applying it does to a catalog.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::catalog::{Catalog, Ids};
+use super::error::{Error, Result};
+use super::names::{PageName, RoleCode, optional_text, quoted, text};
+use super::permission::Access;
+use super::records::{MAX_NAME, Page, Record, Role};
+use super::{Id, Patch};
+
+#[derive(Default)]
+pub struct Policy {
+    pub pages: Vec<Placed<PageEdit>>,
+    pub roles: Vec<Placed<RolePolicy>>,
+    /// Whether pages and roles that are not listed are deleted.
+    pub prune: bool,
+}
+
+/// A part of a policy, with its line if it came from a file.
+pub struct Placed<T> {
+    pub line: Option<usize>,
+    pub value: T,
+}
+
+impl<T> Placed<T> {
+    fn check<U>(&self, work: impl FnOnce(&T) -> Result<U>) -> Result<U> {
+        work(&self.value).map_err(|error| match self.line {
+            Some(line) => error.within(format_args!("line {line}")),
+            None => error,
+        })
+    }
+}
+
+impl<T> From<T> for Placed<T> {
+    fn from(value: T) -> Self {
+        Self { line: None, value }
+    }
+}
+
+/// Clearing a field that cannot be empty gives it its default.
+#[derive(Default)]
+pub struct PageEdit {
+    pub name: String,
+    pub title: Patch<String>,
+    pub menu: Patch<String>,
+    pub submenu: Patch<String>,
+    pub icon: Patch<String>,
+    pub order: Patch<i32>,
+    pub show_on_menu: Patch<bool>,
+}
+
+impl PageEdit {
+    /// Creates or changes the page.
+    pub fn apply(&self, catalog: &mut Catalog, ids: &mut Ids) -> Result<Arc<Page>> {
+        let name = PageName::parse("name", &self.name)?;
+        let mut page =
+            catalog.pages.find(&name).map_or_else(|| Page::new(ids.take(), name), |page| Page::clone(page));
+        if let Some(title) = &self.title {
+            page.title =
+                optional_text("title", title.as_deref(), MAX_NAME)?.unwrap_or_else(|| page.name.to_string());
+        }
+        for (field, slot, patch) in [
+            ("menu", &mut page.menu, &self.menu),
+            ("submenu", &mut page.submenu, &self.submenu),
+            ("icon", &mut page.icon, &self.icon),
+        ] {
+            if let Some(value) = patch {
+                *slot = optional_text(field, value.as_deref(), MAX_NAME)?;
+            }
+        }
+        page.order = self.order.map_or(page.order, |order| order.unwrap_or(Page::DEFAULT_ORDER));
+        page.show_on_menu = self.show_on_menu.map_or(page.show_on_menu, |shown| shown.unwrap_or(true));
+        Ok(catalog.pages.put(page))
+    }
+}
+
+#[derive(Default)]
+pub struct RoleEdit {
+    pub description: Option<String>,
+    pub require_two_factor: Option<bool>,
+    /// All of the role's grants, by page name.
+    pub grants: Option<Vec<Placed<(String, Access)>>>,
+}
+
+impl RoleEdit {
+    pub fn apply(&self, role: &mut Role, catalog: &Catalog) -> Result<()> {
+        self.describe(role)?;
+        self.grant(role, catalog, catalog)
+    }
+
+    fn describe(&self, role: &mut Role) -> Result<()> {
+        if let Some(description) = &self.description {
+            role.description = text("description", description, Role::MAX_DESCRIPTION)?;
+        }
+        role.require_two_factor = self.require_two_factor.unwrap_or(role.require_two_factor);
+        Ok(())
+    }
+
+    /// `unpruned` serves only to explain why a page is missing.
+    fn grant(&self, role: &mut Role, catalog: &Catalog, unpruned: &Catalog) -> Result<()> {
+        let Some(grants) = &self.grants else { return Ok(()) };
+        role.grants.clear();
+        for grant in grants {
+            grant.check(|(name, access)| {
+                let problem = match catalog.pages.find(name) {
+                    Some(page) if role.grants.insert(page.id, *access).is_none() => return Ok(()),
+                    Some(_) => " twice. Keep one grant.".to_owned(),
+                    None if unpruned.pages.find(name).is_some() => {
+                        ", but pruning would delete it. List the page too.".to_owned()
+                    }
+                    None => format!(", but there is no such page.{}", catalog.pages.nearest(name)),
+                };
+                Err(Error::invalid(
+                    "page",
+                    format!("The role {} names the page {}{problem}", role.code, quoted(name)),
+                ))
+            })?;
+        }
+        Ok(())
+    }
+}
+
+pub struct RolePolicy {
+    pub code: String,
+    pub edit: RoleEdit,
+}
+
+impl Policy {
+    /// The catalog as the policy leaves it.
+    pub fn apply(&self, before: &Catalog, ids: &mut Ids) -> Result<Catalog> {
+        let mut catalog = before.clone();
+        let mut listed = BTreeSet::new();
+        for page in &self.pages {
+            page.check(|edit| list_once(&mut listed, "pages", &*edit.apply(&mut catalog, ids)?))?;
+        }
+        if self.prune {
+            for page in before.pages.iter().filter(|page| !page.built_in() && !listed.contains(&page.id)) {
+                catalog.remove_page(page.id);
+            }
+        }
+        for placed in &self.roles {
+            let mut role = placed.check(|RolePolicy { code, edit }| {
+                let code = RoleCode::parse("code", code)?;
+                let new = || Role::new(ids.take(), code.clone(), code.to_string());
+                let mut role = catalog.roles.find(&code).map_or_else(new, |role| Role::clone(role));
+                list_once(&mut listed, "roles", &role)?;
+                edit.describe(&mut role)?;
+                Ok(role)
+            })?;
+            placed.value.edit.grant(&mut role, &catalog, before)?;
+            catalog.roles.put(role);
+        }
+        if self.prune {
+            for role in before.roles.iter().filter(|role| !listed.contains(&role.id)) {
+                catalog.remove_role(role.id);
+            }
+        }
+        Ok(catalog)
+    }
+}
+
+fn list_once<T: Record>(listed: &mut BTreeSet<Id>, field: &str, record: &T) -> Result<()> {
+    if listed.insert(record.id()) {
+        return Ok(());
+    }
+    Err(Error::invalid(
+        field,
+        format!("The {} {:?} is listed twice; letter case does not count.", T::KIND, record.label()),
+    ))
+}

@@ -1,0 +1,194 @@
+//! The records that every server keeps in memory: all but users and their credentials.
+
+use std::collections::BTreeMap;
+
+use super::Id;
+use super::names::{LangCode, PageName, RecordCode, RoleCode, fold};
+use super::permission::Access;
+
+pub const ADMIN_USERS: &str = "AdminUsers";
+pub const ADMIN_ROLES: &str = "AdminRoles";
+pub const ADMIN_CHECKS: &str = "AdminChecks";
+pub const ADMIN_COMPANIES: &str = "AdminCompanies";
+pub const ADMIN_AUDIT: &str = "AdminAudit";
+
+/// The pages with which the API guards itself, and their first titles.
+pub const BUILT_IN_PAGES: [(&str, &str); 5] = [
+    (ADMIN_USERS, "Users"),
+    (ADMIN_ROLES, "Roles"),
+    (ADMIN_CHECKS, "Checks"),
+    (ADMIN_COMPANIES, "Companies"),
+    (ADMIN_AUDIT, "Audit"),
+];
+
+/// The first admin's homepage.
+pub const WIZARD: &str = "Wizard";
+/// The first default homepage.
+pub const DASHBOARD: &str = "Dashboard";
+
+pub trait Record: Clone + PartialEq {
+    /// The word for such a record in messages and audit events.
+    const KIND: &'static str;
+
+    fn id(&self) -> Id;
+
+    /// What people call it: its name or code.
+    fn label(&self) -> &str;
+
+    /// What it is found and sorted by.
+    fn key(&self) -> String {
+        fold(self.label()).into_owned()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Page {
+    pub id: Id,
+    pub name: PageName,
+    pub title: String,
+    pub menu: Option<String>,
+    pub submenu: Option<String>,
+    pub icon: Option<String>,
+    pub order: i32,
+    pub show_on_menu: bool,
+}
+
+impl Page {
+    pub const DEFAULT_ORDER: i32 = 100;
+
+    /// A page as it is before anything is said about it.
+    pub fn new(id: Id, name: PageName) -> Self {
+        let built_in = BUILT_IN_PAGES.iter().find(|(built_in, _)| *built_in == &*name);
+        Self {
+            id,
+            title: built_in.map_or(&*name, |(_, title)| title).to_owned(),
+            menu: built_in.map(|_| "admin".to_owned()),
+            name,
+            submenu: None,
+            icon: None,
+            order: Self::DEFAULT_ORDER,
+            show_on_menu: true,
+        }
+    }
+
+    pub fn built_in(&self) -> bool {
+        BUILT_IN_PAGES.iter().any(|(name, _)| *name == &*self.name)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Role {
+    pub id: Id,
+    pub code: RoleCode,
+    pub description: String,
+    pub require_two_factor: bool,
+    /// By page id.
+    pub grants: BTreeMap<Id, Access>,
+}
+
+impl Role {
+    pub const MAX_DESCRIPTION: usize = 200;
+
+    pub fn new(id: Id, code: RoleCode, description: String) -> Self {
+        Self { id, code, description, require_two_factor: false, grants: BTreeMap::new() }
+    }
+
+    pub fn access(&self, page: Id) -> Access {
+        self.grants.get(&page).copied().unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Company {
+    pub id: Id,
+    pub name: String,
+    pub short_name: Option<String>,
+}
+
+impl Company {
+    pub const MAX_SHORT_NAME: usize = 32;
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Warehouse {
+    pub id: Id,
+    pub code: RecordCode,
+    pub name: String,
+    pub company: Id,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Agent {
+    pub id: Id,
+    pub code: RecordCode,
+    pub name: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub id: Id,
+    pub code: RecordCode,
+    pub description: String,
+}
+
+/// The longest name, title or menu entry.
+pub const MAX_NAME: usize = 100;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub default_role: Option<Id>,
+    /// A name and not an id: the setting cannot be empty, so it outlives its page.
+    pub default_homepage: PageName,
+    pub default_lang_code: LangCode,
+    pub require_two_factor_for_admins: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            default_role: None,
+            default_homepage: PageName::stored(DASHBOARD.to_owned()),
+            default_lang_code: LangCode::stored("en_US".to_owned()),
+            require_two_factor_for_admins: false,
+        }
+    }
+}
+
+macro_rules! record {
+    ($record:ident, $kind:literal, $label:ident) => {
+        impl Record for $record {
+            const KIND: &'static str = $kind;
+
+            fn id(&self) -> Id {
+                self.id
+            }
+
+            fn label(&self) -> &str {
+                &self.$label
+            }
+        }
+    };
+}
+
+record!(Page, "page", name);
+record!(Role, "role", code);
+record!(Warehouse, "warehouse", code);
+record!(Agent, "agent", code);
+record!(Series, "series", code);
+
+impl Record for Company {
+    const KIND: &'static str = "company";
+
+    fn id(&self) -> Id {
+        self.id
+    }
+
+    fn label(&self) -> &str {
+        &self.name
+    }
+
+    /// Names repeat, so companies go by id, padded to sort as numbers do.
+    fn key(&self) -> String {
+        format!("{:010}", self.id)
+    }
+}

@@ -1,0 +1,94 @@
+//! The rules that fields declare, such as `self or AdminUsers:ACCESS`.
+
+use super::credential::Caller;
+use super::error::{Error, Result};
+use super::names::PageName;
+use super::permission::Permission;
+use super::user::Pending;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Rule {
+    /// No credentials needed.
+    Open,
+    /// Whoever may reach the object may read the field.
+    Parent,
+    /// Any session or API key.
+    SignedIn,
+    /// A session, never a key; also one that is held up by the action that this field mends.
+    Session {
+        mends: Option<Pending>,
+    },
+    Admin,
+    AdminSession,
+    Right(PageName, Permission),
+    /// The user whom the field is about (or a holder of the role), or else whoever has the right.
+    OwnOrRight(PageName, Permission),
+}
+
+/// How the caller stands to what a field is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    Own,
+    Other,
+    /// It follows from an argument, so the operation asks again once it has found its subject.
+    Undecided,
+}
+
+impl Rule {
+    pub fn parse(text: &str) -> Result<Self> {
+        Ok(match text {
+            "open" => Self::Open,
+            "parent" => Self::Parent,
+            "signed in" => Self::SignedIn,
+            "session" => Self::Session { mends: None },
+            "session, even with PASSWORD_CHANGE_REQUIRED" => {
+                Self::Session { mends: Some(Pending::PasswordChange) }
+            }
+            "session, even with TWO_FACTOR_SETUP_REQUIRED" => {
+                Self::Session { mends: Some(Pending::TwoFactorSetup) }
+            }
+            "admin" => Self::Admin,
+            "admin session" => Self::AdminSession,
+            _ => {
+                let own = text.strip_prefix("self or ").or(text.strip_prefix("holder or "));
+                let (page, permission) = own.unwrap_or(text).split_once(':').ok_or_else(|| {
+                    Error::malformed(format!("{text:?} is no rule. Write open, parent, signed in, session, admin or Page:PERMISSION."))
+                })?;
+                let (page, permission) = (PageName::parse("rule", page)?, Permission::parse(permission)?);
+                if own.is_some() { Self::OwnOrRight(page, permission) } else { Self::Right(page, permission) }
+            }
+        })
+    }
+
+    pub fn needs_caller(&self) -> bool {
+        !matches!(self, Self::Open | Self::Parent)
+    }
+
+    pub fn check(&self, caller: Option<&Caller>, relation: Relation) -> Result<()> {
+        if !self.needs_caller() {
+            return Ok(());
+        }
+        let caller = caller.ok_or_else(Error::unauthenticated)?;
+        // `me` must work for a session that is held up, so that the app can see what is pending.
+        if matches!(self, Self::OwnOrRight(..)) && relation == Relation::Own {
+            return Ok(());
+        }
+        if let Some(pending) =
+            caller.pending().filter(|pending| *self != Self::Session { mends: Some(*pending) })
+        {
+            return Err(pending.into());
+        }
+        match self {
+            Self::Open | Self::Parent | Self::SignedIn => Ok(()),
+            Self::Admin | Self::AdminSession if !caller.user().admin => {
+                Err(Error::forbidden("Only an admin can do this."))
+            }
+            Self::Admin => Ok(()),
+            Self::Session { .. } | Self::AdminSession => caller.require_session(),
+            Self::OwnOrRight(..) if relation == Relation::Undecided => Ok(()),
+            Self::Right(page, permission) | Self::OwnOrRight(page, permission) => {
+                caller.require(page, *permission)
+            }
+        }
+    }
+}

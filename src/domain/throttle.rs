@@ -1,0 +1,78 @@
+//! How many failures are too many.
+
+use std::time::Duration;
+
+use super::error::{Error, Result};
+use super::time::Time;
+
+pub const WINDOW: Duration = Duration::from_secs(600);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Password,
+    /// A TOTP code or a recovery code.
+    Code,
+    /// A login challenge or a reset token that does not exist, and so names no user.
+    Ticket,
+    /// A request for a reset mail. Each one counts.
+    Mail,
+}
+
+impl Kind {
+    pub const ALL: [Self; 4] = [Self::Password, Self::Code, Self::Ticket, Self::Mail];
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Password => "password",
+            Self::Code => "code",
+            Self::Ticket => "ticket",
+            Self::Mail => "mail",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Attempt {
+    pub kind: Kind,
+    /// Stands for the nick, whether or not such a user exists.
+    pub subject: String,
+    pub address: String,
+    pub at: Time,
+}
+
+/// How many are allowed of the failures that the function picks.
+type Limit<'a> = (usize, &'a dyn Fn(&Attempt) -> bool);
+
+impl Attempt {
+    /// Refuses this attempt if the failures within the window have reached one of its limits.
+    pub fn admit(&self, recent: &[Attempt]) -> Result<()> {
+        let same_subject = |past: &Attempt| past.kind == self.kind && past.subject == self.subject;
+        let same_address = |past: &Attempt| {
+            past.address == self.address && (past.kind == Kind::Mail) == (self.kind == Kind::Mail)
+        };
+        let both = |past: &Attempt| same_subject(past) && same_address(past);
+        let limits: &[Limit<'_>] = match self.kind {
+            Kind::Password => &[(6, &both), (30, &same_subject), (100, &same_address)],
+            Kind::Code => &[(6, &same_subject), (100, &same_address)],
+            Kind::Ticket => &[(100, &same_address)],
+            Kind::Mail => &[(3, &same_subject), (20, &same_address)],
+        };
+        // A limit holds until the failure that filled it leaves the window.
+        let filled_at = |(most, counts): &Limit<'_>| {
+            let mut times: Vec<Time> =
+                recent.iter().filter(|past| counts(past)).map(|past| past.at).collect();
+            times.sort();
+            times.into_iter().nth_back(most - 1)
+        };
+        match limits.iter().filter_map(filled_at).max() {
+            Some(filled) => {
+                let micros = (filled + WINDOW).0 - self.at.0;
+                Err(Error::rate_limited(
+                    "There were too many failed attempts.",
+                    ((micros + 999_999) / 1_000_000).max(1),
+                ))
+            }
+            None => Ok(()),
+        }
+    }
+}

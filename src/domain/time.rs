@@ -1,0 +1,69 @@
+//! Instants, and the clock that they come from.
+
+use std::fmt;
+use std::ops::{Add, Sub};
+use std::sync::Arc;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use chrono::{DateTime, Datelike, SecondsFormat};
+
+/// Microseconds since the Unix epoch, which every database stores exactly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Time(pub i64);
+
+impl Time {
+    pub fn parse(rfc3339: &str) -> Option<Self> {
+        let instant = DateTime::parse_from_rfc3339(rfc3339).ok()?.to_utc();
+        (0..=9999).contains(&instant.year()).then(|| Self(instant.timestamp_micros()))
+    }
+
+    pub fn seconds(self) -> i64 {
+        self.0.div_euclid(1_000_000)
+    }
+}
+
+pub const fn days(count: u32) -> Duration {
+    Duration::from_secs(count as u64 * 86_400)
+}
+
+fn micros(duration: Duration) -> i64 {
+    i64::try_from(duration.as_micros()).unwrap_or(i64::MAX)
+}
+
+impl Add<Duration> for Time {
+    type Output = Self;
+
+    fn add(self, duration: Duration) -> Self {
+        Self(self.0.saturating_add(micros(duration)))
+    }
+}
+
+impl Sub<Duration> for Time {
+    type Output = Self;
+
+    fn sub(self, duration: Duration) -> Self {
+        Self(self.0.saturating_sub(micros(duration)))
+    }
+}
+
+impl fmt::Display for Time {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let instant = DateTime::from_timestamp_micros(self.0).unwrap_or_default();
+        formatter.write_str(&instant.to_rfc3339_opts(SecondsFormat::AutoSi, true))
+    }
+}
+
+#[derive(Clone)]
+pub struct Clock(pub Arc<dyn Fn() -> SystemTime + Send + Sync>);
+
+impl Clock {
+    pub fn now(&self) -> Time {
+        Time(micros((self.0)().duration_since(UNIX_EPOCH).unwrap_or_default()))
+    }
+}
+
+impl Default for Clock {
+    fn default() -> Self {
+        Self(Arc::new(SystemTime::now))
+    }
+}

@@ -1,0 +1,132 @@
+//! A change to a user's fields, as the API, the command line and the importers give it.
+
+use super::catalog::{Catalog, Table};
+use super::error::{Error, Result};
+use super::names::{Email, LangCode, filled};
+use super::records::Record;
+use super::user::{ADMIN_LEVEL, DEFAULT_LEVEL, User};
+use super::{Id, Patch};
+
+/// Empty text clears a field, as null does.
+#[derive(Clone, Default)]
+pub struct UserEdit {
+    pub email: Patch<String>,
+    pub admin: Option<bool>,
+    pub enabled: Option<bool>,
+    pub level: Option<i32>,
+    pub homepage: Patch<String>,
+    pub lang_code: Patch<String>,
+    pub company_id: Patch<i32>,
+    pub warehouse: Patch<String>,
+    pub series: Patch<String>,
+    pub agent: Patch<String>,
+    /// The codes of all the user's roles. Roles that the user keeps also keep their ends.
+    pub roles: Option<Vec<String>>,
+}
+
+impl UserEdit {
+    /// The user after the edit, or every problem with it.
+    pub fn apply(&self, before: &User, catalog: &Catalog) -> Result<User, Vec<Error>> {
+        let mut user = before.clone();
+        user.admin = self.admin.unwrap_or(before.admin);
+        user.enabled = self.enabled.unwrap_or(before.enabled);
+        let mut problems = self.set_roles(&mut user, catalog);
+        let outcomes = [
+            set(&mut user.email, &self.email, |text| Email::optional("email", text)),
+            self.level(before, user.admin).map(|level| user.level = level),
+            refer(&mut user.homepage, &self.homepage, "homepage", &catalog.pages),
+            set(&mut user.lang_code, &self.lang_code, |text| LangCode::parse("langCode", text).map(Some)),
+            self.set_company_and_warehouse(&mut user, catalog),
+            refer(&mut user.series, &self.series, "series", &catalog.series),
+            refer(&mut user.agent, &self.agent, "agent", &catalog.agents),
+        ];
+        problems.extend(outcomes.into_iter().filter_map(Result::err));
+        if problems.is_empty() { Ok(user) } else { Err(problems) }
+    }
+
+    /// Like [`Self::apply`] for a user who is being created: a non-admin also gets the default role.
+    pub fn apply_to_new(mut self, blank: &User, catalog: &Catalog) -> Result<User, Vec<Error>> {
+        if let Some(default) =
+            catalog.roles.label(catalog.settings.default_role).filter(|_| self.admin != Some(true))
+        {
+            self.roles.get_or_insert_default().insert(0, default.to_owned());
+        }
+        // There is nothing to clear yet, so an empty field asks for its default.
+        for field in [&mut self.homepage, &mut self.lang_code, &mut self.agent] {
+            field.take_if(|value| value.as_deref().and_then(filled).is_none());
+        }
+        self.apply(blank, catalog)
+    }
+
+    fn level(&self, before: &User, admin: bool) -> Result<i32> {
+        match self.level {
+            Some(level) if !(0..=ADMIN_LEVEL).contains(&level) => {
+                Err(Error::invalid("level", "A level is a number from 0 to 99."))
+            }
+            _ if admin => Ok(ADMIN_LEVEL),
+            Some(level) => Ok(level),
+            None if before.admin => Ok(DEFAULT_LEVEL),
+            None => Ok(before.level),
+        }
+    }
+
+    fn set_roles(&self, user: &mut User, catalog: &Catalog) -> Vec<Error> {
+        let Some(codes) = &self.roles else { return Vec::new() };
+        let mut problems = Vec::new();
+        let found = codes.iter().map(|code| catalog.roles.referred("roles", code));
+        let roles: Vec<_> =
+            found.filter_map(|role| role.map_err(|problem| problems.push(problem)).ok()).collect();
+        user.memberships.retain(|held| roles.iter().any(|role| role.id == held.role));
+        for role in roles {
+            if !user.memberships.iter().any(|held| held.role == role.id) {
+                user.add_role(role, None, catalog);
+            }
+        }
+        problems
+    }
+
+    fn set_company_and_warehouse(&self, user: &mut User, catalog: &Catalog) -> Result<()> {
+        if let Some(id) = self.company_id {
+            let company = id.map(|id| catalog.company(id.into())).transpose();
+            user.company = company
+                .map_err(|error| Error::invalid("companyId", error.message))?
+                .map(|company| company.id);
+        }
+        refer(&mut user.warehouse, &self.warehouse, "warehouse", &catalog.warehouses)?;
+        match user.warehouse.and_then(|id| catalog.warehouses.get(id)) {
+            Some(warehouse) if user.company != Some(warehouse.company) => Err(Error::invalid(
+                "warehouse",
+                format!(
+                    "The warehouse {:?} belongs to company {}, which is not the user's. Set both, or clear the warehouse.",
+                    &*warehouse.code, warehouse.company
+                ),
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn set<T>(
+    slot: &mut Option<T>,
+    patch: &Patch<String>,
+    parse: impl FnOnce(&str) -> Result<Option<T>>,
+) -> Result<()> {
+    if let Some(value) = patch {
+        *slot = value.as_deref().and_then(filled).map(parse).transpose()?.flatten();
+    }
+    Ok(())
+}
+
+fn refer<T: Record>(
+    slot: &mut Option<Id>,
+    patch: &Patch<String>,
+    field: &str,
+    table: &Table<T>,
+) -> Result<()> {
+    set(slot, patch, |name| Ok(Some(table.referred(field, name)?.id())))
+}
+
+/// The first of an edit's problems, for a caller who can show only one.
+pub fn first_problem(problems: Vec<Error>) -> Error {
+    problems.into_iter().next().unwrap_or_else(|| Error::internal("an edit failed without a problem"))
+}

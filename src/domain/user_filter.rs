@@ -1,0 +1,58 @@
+//! How a list of users is narrowed and ordered.
+
+use super::paging::Position;
+use super::time::Time;
+use super::user::User;
+
+#[derive(Default)]
+pub struct UserFilter {
+    pub search: Option<String>,
+    pub role: Option<String>,
+    pub admin: Option<bool>,
+    pub enabled: Option<bool>,
+    pub two_factor_enabled: Option<bool>,
+    pub company_id: Option<i32>,
+    pub agent: Option<String>,
+    pub inactive_since: Option<Time>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum SortField {
+    #[default]
+    Nick,
+    Email,
+    Level,
+    CreatedAt,
+    LastActivity,
+}
+
+/// Ties go by nick. No email and no activity sort before any.
+#[derive(Clone, Copy, Default)]
+pub struct UserOrder {
+    pub field: SortField,
+    pub descending: bool,
+}
+
+impl UserOrder {
+    /// The name under which this order's cursors are issued.
+    pub fn list(self) -> &'static str {
+        match self.field {
+            SortField::Nick => "users",
+            SortField::Email => "users.email",
+            SortField::Level => "users.level",
+            SortField::CreatedAt => "users.created",
+            SortField::LastActivity => "users.activity",
+        }
+    }
+
+    pub fn position(self, user: &User) -> Position {
+        let value = match self.field {
+            SortField::Nick => String::new(),
+            SortField::Email => user.email.as_deref().unwrap_or_default().to_owned(),
+            SortField::Level => user.level.to_string(),
+            SortField::CreatedAt => user.created_at.0.to_string(),
+            SortField::LastActivity => user.last_activity.map_or(0, |time| time.0).to_string(),
+        };
+        Position { value, key: user.key() }
+    }
+}

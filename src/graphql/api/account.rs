@@ -1,0 +1,120 @@
+//! The caller's own password, profile and authenticator.
+
+use async_graphql::{Context, InputObject, MaybeUndefined, Object, SimpleObject};
+
+use super::user::User;
+use crate::domain::error::Result;
+use crate::domain::user_edit::UserEdit;
+use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::state::Resolving;
+
+/// What users may change about themselves. An omitted field stays as it is, and null clears it.
+#[derive(InputObject)]
+struct ProfileInput {
+    /// Changing it needs `currentPassword`.
+    email: MaybeUndefined<String>,
+    /// A page's name.
+    homepage: MaybeUndefined<String>,
+    /// Such as `es_ES` or `en-GB`.
+    lang_code: MaybeUndefined<String>,
+}
+
+/// What an authenticator app needs. It is shown only here.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct TwoFactorSetup {
+    /// In base32, for typing in.
+    secret: String,
+    /// An `otpauth://` URL.
+    url: String,
+    /// The URL as a QR code: a PNG image in a `data:` URL.
+    qr: String,
+}
+
+#[derive(Default)]
+pub struct AccountMutations;
+
+#[Object]
+impl AccountMutations {
+    /// Changes your password and ends your other sessions.
+    #[graphql(directive = rule::apply("session, even with PASSWORD_CHANGE_REQUIRED"))]
+    async fn change_password(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Your password until now.")] current_password: String,
+        new_password: String,
+    ) -> Result<bool> {
+        ctx.app().change_password(&ctx.authority()?, &current_password, &new_password).await.map(|()| true)
+    }
+
+    /// Changes your email, homepage or language.
+    #[graphql(directive = rule::apply("session"))]
+    async fn update_profile(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The fields to change.")] input: ProfileInput,
+        #[graphql(desc = "Your password; needed only to change the email.")] current_password: Option<String>,
+    ) -> Result<Guarded<User>> {
+        let edit = UserEdit {
+            email: input.email.into(),
+            homepage: input.homepage.into(),
+            lang_code: input.lang_code.into(),
+            ..UserEdit::default()
+        };
+        ctx.app()
+            .update_profile(&ctx.authority()?, edit, current_password.as_deref())
+            .await
+            .map(User::guarded)
+    }
+
+    /// Begins setting up two-factor sign-in. Nothing changes until `confirmTwoFactor`.
+    #[graphql(directive = rule::apply("session, even with TWO_FACTOR_SETUP_REQUIRED"))]
+    async fn enable_two_factor(
+        &self,
+        ctx: &Context<'_>,
+        password: String,
+        #[graphql(desc = "A base32 secret that you already have; a new one if omitted.")] secret: Option<
+            String,
+        >,
+    ) -> Result<TwoFactorSetup> {
+        let setup = ctx.app().enable_two_factor(&ctx.authority()?, &password, secret.as_deref()).await?;
+        Ok(TwoFactorSetup { secret: setup.secret, url: setup.url, qr: setup.qr })
+    }
+
+    /// Turns two-factor sign-in on. Returns ten single-use recovery codes, shown only here.
+    #[graphql(directive = rule::apply("session, even with TWO_FACTOR_SETUP_REQUIRED"))]
+    async fn confirm_two_factor(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The authenticator's code.")] code: String,
+    ) -> Result<Vec<String>> {
+        ctx.app().confirm_two_factor(&ctx.authority()?, &code).await
+    }
+
+    /// Checks a code, as before a sensitive action. A right one is used up, and a wrong one counts as a failure.
+    #[graphql(directive = rule::apply("session"))]
+    async fn verify_two_factor_code(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The authenticator's code.")] code: String,
+    ) -> Result<bool> {
+        ctx.app().verify_two_factor_code(&ctx.authority()?, &code).await
+    }
+
+    /// Replaces your recovery codes with ten new ones, shown only here.
+    #[graphql(directive = rule::apply("session"))]
+    async fn regenerate_recovery_codes(&self, ctx: &Context<'_>, password: String) -> Result<Vec<String>> {
+        ctx.app().regenerate_recovery_codes(&ctx.authority()?, &password).await
+    }
+
+    /// Turns two-factor sign-in off, unless you must have it.
+    #[graphql(directive = rule::apply("session"))]
+    async fn disable_two_factor(
+        &self,
+        ctx: &Context<'_>,
+        password: String,
+        #[graphql(desc = "The authenticator's code, or a recovery code.")] code: String,
+    ) -> Result<bool> {
+        ctx.app().disable_two_factor(&ctx.authority()?, &password, &code).await.map(|()| true)
+    }
+}

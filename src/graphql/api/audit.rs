@@ -1,0 +1,174 @@
+//! The audit log and the security review.
+
+use async_graphql::{Context, Enum, ID, InputObject, Object, SimpleObject};
+
+use super::connection::{AuditEventConnection, Total};
+use crate::domain::error::Result;
+use crate::domain::event::{Event, EventFilter};
+use crate::domain::paging::{self, Window};
+use crate::domain::time::Time;
+use crate::graphql::guard::rule;
+use crate::graphql::scalars::int;
+use crate::graphql::state::Resolving;
+use crate::service::audit::EventList;
+use crate::service::review;
+
+#[derive(Clone)]
+pub struct AuditEvent(pub Event);
+
+/// Something that happened: a change, a sign-in, a failed one, or an export.
+#[Object(directive = rule::apply("parent"))]
+impl AuditEvent {
+    /// Its number. Events are numbered in order, without gaps.
+    async fn id(&self) -> ID {
+        self.0.seq.into()
+    }
+
+    /// When it happened.
+    async fn at(&self) -> Time {
+        self.0.at
+    }
+
+    /// What happened, such as `user.created`, `role.page_added` or `login.failed`.
+    async fn action(&self) -> &str {
+        &self.0.action
+    }
+
+    /// The nick of whoever did it. Null for a visitor and for the command line.
+    async fn actor(&self) -> Option<&str> {
+        self.0.actor.as_deref()
+    }
+
+    /// The nick, code or name of what it was done to.
+    async fn target(&self) -> Option<&str> {
+        self.0.target.as_deref()
+    }
+
+    /// The address that the request came from. Null for the command line.
+    async fn ip(&self) -> Option<&str> {
+        self.0.ip.as_deref()
+    }
+
+    /// Old and new values. Never a secret.
+    async fn changes(&self, ctx: &Context<'_>) -> Result<Vec<FieldChange<'_>>> {
+        ctx.list(self.0.changes.iter().map(|each| FieldChange {
+            field: &each.field,
+            from: each.from.as_deref(),
+            to: each.to.as_deref(),
+        }))
+    }
+}
+
+/// One value that an event changed or recorded.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct FieldChange<'a> {
+    /// The field's name or, for a grant, the page's.
+    field: &'a str,
+    /// The value before.
+    from: Option<&'a str>,
+    /// The value after.
+    to: Option<&'a str>,
+}
+
+/// Narrows the audit log. All the fields that are given must hold.
+#[derive(Default, InputObject)]
+struct AuditFilter {
+    /// The nick of whoever did it.
+    actor: Option<String>,
+    /// The nick, code or name of what it was done to.
+    target: Option<String>,
+    /// An action such as `login.failed`, or a family such as `login.` with its dot.
+    action: Option<String>,
+    /// At this time or later.
+    since: Option<Time>,
+    /// Before this time.
+    until: Option<Time>,
+}
+
+/// What the security review looks for.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+#[graphql(remote = "review::FindingKind")]
+enum FindingKind {
+    /// Enabled admins.
+    Admin,
+    /// Enabled admins who sign in with a password alone.
+    AdminWithoutTwoFactor,
+    /// Enabled users who have not been seen for `dormantDays`.
+    DormantAccount,
+    /// Enabled non-admins who hold no role.
+    UserWithoutRole,
+    /// Users whose password hash came from another system.
+    LegacyPasswordHash,
+    /// Roles that nobody holds.
+    UnusedRole,
+}
+
+struct Finding(review::Finding);
+
+/// Accounts or roles that deserve a second look.
+#[Object(directive = rule::apply("parent"))]
+impl Finding {
+    /// What was found.
+    async fn kind(&self) -> FindingKind {
+        self.0.kind.into()
+    }
+
+    /// How many were found.
+    async fn count(&self) -> i32 {
+        int(self.0.count)
+    }
+
+    /// Their nicks or codes, in order.
+    async fn subjects(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 100, desc = "How many to list, at most 500.")] first: i32,
+    ) -> Result<Vec<&String>> {
+        ctx.list(self.0.subjects.iter().take(paging::size("first", first)?))
+    }
+
+    /// What to do about it.
+    async fn advice(&self) -> &str {
+        self.0.kind.advice()
+    }
+}
+
+#[derive(Default)]
+pub struct AuditQueries;
+
+#[Object]
+impl AuditQueries {
+    /// The audit log, newest first. With `ONLY_OWNER_DATA` here or on `AdminUsers`, just what you did.
+    #[graphql(directive = rule::apply("AdminAudit:ACCESS"))]
+    async fn audit_events(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Which events to list; all if omitted.")] filter: Option<AuditFilter>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<AuditEventConnection> {
+        let AuditFilter { actor, target, action, since, until } = filter.unwrap_or_default();
+        let list =
+            EventList::new(&*ctx.caller().await?, &EventFilter { actor, target, action, since, until });
+        let slice = ctx.app().list_events(&list, &Window::forwards("events", first, after)?).await?;
+        Ok((slice.map(AuditEvent), Total::Events(list)).into())
+    }
+
+    /// What deserves a second look. A kind of which nothing was found is left out.
+    #[graphql(directive = rule::apply("AdminAudit:ACCESS"))]
+    async fn security_review(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 90, desc = "After how many days unseen an account counts as dormant.")]
+        dormant_days: i32,
+    ) -> Result<Vec<Finding>> {
+        Ok(ctx
+            .app()
+            .security_review(&*ctx.caller().await?, dormant_days)
+            .await?
+            .into_iter()
+            .map(Finding)
+            .collect())
+    }
+}

@@ -1,0 +1,189 @@
+//! Who may do what, and why.
+
+use async_graphql::{Context, Enum, InputObject, Object, SimpleObject};
+
+use super::connection::{Total, UserConnection};
+use super::user::User;
+use crate::domain::credential::Account;
+use crate::domain::decision::{Check, Owner, allows, explain};
+use crate::domain::error::{Error, Result};
+use crate::domain::paging::Window;
+use crate::domain::user_filter::UserOrder;
+use crate::graphql::engine::limits::MAX_CHECKS;
+use crate::graphql::guard::rule;
+use crate::graphql::state::Resolving;
+use crate::service::user_lists::UserList;
+
+/// What a role can grant on a page.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]
+#[graphql(remote = "crate::domain::permission::Permission")]
+pub enum Permission {
+    /// Open the page. Every grant gives it.
+    #[default]
+    Access,
+    /// Create and change records.
+    Update,
+    /// Delete records.
+    Delete,
+    /// Export records.
+    Export,
+    /// Import records.
+    Import,
+    /// A restriction: the others hold only for the user's own records and their agent's.
+    OnlyOwnerData,
+}
+
+/// Who owns a record of your app. A restricted user reaches it if either field is theirs.
+#[derive(InputObject)]
+struct OwnerInput {
+    /// The nick of the user who owns it.
+    nick: Option<String>,
+    /// The code of the agent who owns it.
+    agent: Option<String>,
+}
+
+/// One question for `canMany`.
+#[derive(InputObject)]
+struct CheckInput {
+    /// The page's name.
+    page: String,
+    /// What the user wants to do there.
+    #[graphql(default)]
+    permission: Permission,
+    /// Whose record it is, if the question is about one.
+    owner: Option<OwnerInput>,
+}
+
+impl CheckInput {
+    fn check(&self) -> Check<'_> {
+        let owner = self
+            .owner
+            .as_ref()
+            .map(|owner| Owner { nick: owner.nick.as_deref(), agent: owner.agent.as_deref() });
+        Check { page: &self.page, permission: self.permission.into(), owner }
+    }
+}
+
+/// Why a decision came out as it did.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+#[graphql(remote = "crate::domain::decision::Reason")]
+enum DecisionReason {
+    /// An admin may do anything, and is never restricted.
+    Admin,
+    /// A role of the user grants it.
+    Granted,
+    /// There is no such user.
+    UnknownUser,
+    /// The user is disabled.
+    UserDisabled,
+    /// There is no such page.
+    UnknownPage,
+    /// No role of the user has a grant on the page.
+    NoGrant,
+    /// The user may open the page, but no grant has this permission.
+    PermissionNotGranted,
+    /// The user is restricted to their own data, and the record is someone else's.
+    NotOwner,
+}
+
+/// The answer of `can`, with its reason.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct Decision {
+    /// What `can` answers.
+    allowed: bool,
+    /// The reason, for a program.
+    reason: DecisionReason,
+    /// The reason, in one sentence for a person.
+    message: String,
+    /// The codes of the user's roles that decided it.
+    roles: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct CheckQueries;
+
+#[Object]
+impl CheckQueries {
+    /// Whether a user may do something on a page. False for an unknown user or page.
+    #[graphql(directive = rule::apply("signed in"))]
+    async fn can(
+        &self,
+        ctx: &Context<'_>,
+        page: String,
+        #[graphql(default, desc = "What the user wants to do there.")] permission: Permission,
+        #[graphql(desc = "Whom to ask about, if not you. That needs `AdminChecks:ACCESS`.")] user: Option<
+            String,
+        >,
+        #[graphql(desc = "Whose record it is, if the question is about one.")] owner: Option<OwnerInput>,
+    ) -> Result<bool> {
+        let account = asked_about(ctx, user).await?;
+        Ok(ctx.app().metrics.decided(allows(
+            account.as_ref().map(Account::subject),
+            CheckInput { page, permission, owner }.check(),
+        )))
+    }
+
+    /// Many `can` questions about one user, answered in order and from one state.
+    #[graphql(directive = rule::apply("signed in"))]
+    async fn can_many(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "At most 1,000 questions.")] checks: Vec<CheckInput>,
+        #[graphql(desc = "Whom to ask about, if not you. That needs `AdminChecks:ACCESS`.")] user: Option<
+            String,
+        >,
+    ) -> Result<Vec<bool>> {
+        if checks.len() > MAX_CHECKS {
+            return Err(Error::limit(format!("canMany takes at most {MAX_CHECKS} checks. Split them up."))
+                .on("checks"));
+        }
+        let account = asked_about(ctx, user).await?;
+        let (subject, metrics) = (account.as_ref().map(Account::subject), &ctx.app().metrics);
+        Ok(checks.iter().map(|input| metrics.decided(allows(subject, input.check()))).collect())
+    }
+
+    /// What `can` answers, and why.
+    #[graphql(directive = rule::apply("signed in"))]
+    async fn explain(
+        &self,
+        ctx: &Context<'_>,
+        page: String,
+        #[graphql(default, desc = "What the user wants to do there.")] permission: Permission,
+        #[graphql(desc = "Whom to ask about, if not you. That needs `AdminChecks:ACCESS`.")] user: Option<
+            String,
+        >,
+        #[graphql(desc = "Whose record it is, if the question is about one.")] owner: Option<OwnerInput>,
+    ) -> Result<Decision> {
+        let account = asked_about(ctx, user).await?;
+        let why =
+            explain(account.as_ref().map(Account::subject), CheckInput { page, permission, owner }.check());
+        Ok(Decision {
+            allowed: ctx.app().metrics.decided(why.allowed),
+            reason: why.reason.into(),
+            message: why.message,
+            roles: why.roles,
+        })
+    }
+
+    /// The users for whom `can` is true, by nick.
+    #[graphql(directive = rule::apply("AdminChecks:ACCESS"))]
+    async fn who_can(
+        &self,
+        ctx: &Context<'_>,
+        page: String,
+        #[graphql(default, desc = "What they may do there.")] permission: Permission,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<UserConnection> {
+        let order = UserOrder::default();
+        let list = UserList::who_can(&*ctx.caller().await?, &page, permission.into());
+        let slice =
+            ctx.app().list_users(&list, order, &Window::forwards(order.list(), first, after)?).await?;
+        Ok((slice.map(User::guarded), Total::Users(list)).into())
+    }
+}
+
+async fn asked_about(ctx: &Context<'_>, nick: Option<String>) -> Result<Option<Account>> {
+    ctx.app().asked_about(&*ctx.caller().await?, nick.as_deref()).await
+}

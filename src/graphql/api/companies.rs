@@ -1,0 +1,243 @@
+//! Companies, warehouses, agents and series.
+
+use std::sync::Arc;
+
+use async_graphql::{Context, MaybeUndefined, Object};
+
+use super::connection::{
+    AgentConnection, CompanyConnection, SeriesConnection, WarehouseConnection, of_table,
+};
+use crate::domain::catalog::Catalog;
+use crate::domain::error::Result;
+use crate::domain::records;
+use crate::graphql::guard::rule;
+use crate::graphql::scalars::int;
+use crate::graphql::state::Resolving;
+
+#[derive(Clone)]
+pub struct Company(pub Arc<records::Company>);
+
+/// A company that users and warehouses belong to.
+#[Object(directive = rule::apply("parent"))]
+impl Company {
+    /// What `companyId` refers to.
+    async fn id(&self) -> i32 {
+        int(self.0.id)
+    }
+
+    /// The full name.
+    async fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// What its users' authenticator apps show.
+    async fn short_name(&self) -> Option<&str> {
+        self.0.short_name.as_deref()
+    }
+}
+
+#[derive(Clone)]
+pub struct Warehouse(pub Arc<records::Warehouse>, pub Arc<Catalog>);
+
+/// A company's warehouse.
+#[Object(directive = rule::apply("parent"))]
+impl Warehouse {
+    /// What it is known by.
+    async fn code(&self) -> &str {
+        &self.0.code
+    }
+
+    /// Its name.
+    async fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The company that it belongs to.
+    async fn company(&self) -> Result<Company> {
+        self.1.company(self.0.company).cloned().map(Company)
+    }
+}
+
+#[derive(Clone)]
+pub struct Agent(pub Arc<records::Agent>);
+
+/// A sales agent. Its records count as their own for all the users who have it.
+#[Object(directive = rule::apply("parent"))]
+impl Agent {
+    /// What it is known by.
+    async fn code(&self) -> &str {
+        &self.0.code
+    }
+
+    /// Its name.
+    async fn name(&self) -> &str {
+        &self.0.name
+    }
+}
+
+#[derive(Clone)]
+pub struct Series(pub Arc<records::Series>);
+
+/// A numbering series for documents.
+#[Object(directive = rule::apply("parent"))]
+impl Series {
+    /// What it is known by.
+    async fn code(&self) -> &str {
+        &self.0.code
+    }
+
+    /// What it is for.
+    async fn description(&self) -> &str {
+        &self.0.description
+    }
+}
+
+#[derive(Default)]
+pub struct CompanyQueries;
+
+#[Object]
+impl CompanyQueries {
+    /// Companies, by id.
+    #[graphql(directive = rule::apply("AdminCompanies:ACCESS"))]
+    async fn companies(
+        &self,
+        ctx: &Context<'_>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<CompanyConnection> {
+        of_table(&ctx.catalog().await?.companies, first, after, Company).map(Into::into)
+    }
+
+    /// Warehouses, by code.
+    #[graphql(directive = rule::apply("AdminCompanies:ACCESS"))]
+    async fn warehouses(
+        &self,
+        ctx: &Context<'_>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<WarehouseConnection> {
+        let catalog = ctx.catalog().await?;
+        of_table(&catalog.warehouses, first, after, |warehouse| Warehouse(warehouse, catalog.clone()))
+            .map(Into::into)
+    }
+
+    /// Agents, by code.
+    #[graphql(directive = rule::apply("AdminCompanies:ACCESS"))]
+    async fn agents(
+        &self,
+        ctx: &Context<'_>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<AgentConnection> {
+        of_table(&ctx.catalog().await?.agents, first, after, Agent).map(Into::into)
+    }
+
+    /// Series, by code.
+    #[graphql(directive = rule::apply("AdminCompanies:ACCESS"))]
+    async fn series(
+        &self,
+        ctx: &Context<'_>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<SeriesConnection> {
+        of_table(&ctx.catalog().await?.series, first, after, Series).map(Into::into)
+    }
+}
+
+#[derive(Default)]
+pub struct CompanyMutations;
+
+#[Object]
+impl CompanyMutations {
+    /// Creates or changes a company.
+    #[graphql(directive = rule::apply("AdminCompanies:UPDATE"))]
+    async fn save_company(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The company to change; a new one if omitted.")] id: Option<i32>,
+        #[graphql(desc = "Up to 100 characters.")] name: String,
+        #[graphql(desc = "Up to 32 characters. If omitted it stays, and null clears it.")]
+        short_name: MaybeUndefined<String>,
+    ) -> Result<Company> {
+        ctx.app().save_company(&ctx.authority()?, id, &name, short_name.into()).await.map(Company)
+    }
+
+    /// Creates or changes a warehouse. It cannot move to another company while users have it.
+    #[graphql(directive = rule::apply("AdminCompanies:UPDATE"))]
+    async fn save_warehouse(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Up to 20 characters.")] code: String,
+        #[graphql(desc = "Up to 100 characters.")] name: String,
+        #[graphql(desc = "The company that it belongs to.")] company_id: i32,
+    ) -> Result<Warehouse> {
+        let (warehouse, catalog) =
+            ctx.app().save_warehouse(&ctx.authority()?, &code, &name, company_id).await?;
+        Ok(Warehouse(warehouse, catalog))
+    }
+
+    /// Creates or changes an agent.
+    #[graphql(directive = rule::apply("AdminCompanies:UPDATE"))]
+    async fn save_agent(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Up to 20 characters.")] code: String,
+        #[graphql(desc = "Up to 100 characters.")] name: String,
+    ) -> Result<Agent> {
+        ctx.app().save_agent(&ctx.authority()?, &code, &name).await.map(Agent)
+    }
+
+    /// Creates or changes a series.
+    #[graphql(directive = rule::apply("AdminCompanies:UPDATE"))]
+    async fn save_series(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Up to 20 characters.")] code: String,
+        #[graphql(desc = "Up to 100 characters.")] description: String,
+    ) -> Result<Series> {
+        ctx.app().save_series(&ctx.authority()?, &code, &description).await.map(Series)
+    }
+
+    /// Deletes a company and its warehouses, and clears both from their users.
+    #[graphql(directive = rule::apply("AdminCompanies:DELETE"))]
+    async fn delete_company(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The company's id.")] id: i32,
+    ) -> Result<bool> {
+        ctx.app().delete_company(&ctx.authority()?, id).await.map(|()| true)
+    }
+
+    /// Deletes a warehouse, and clears it from its users.
+    #[graphql(directive = rule::apply("AdminCompanies:DELETE"))]
+    async fn delete_warehouse(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The warehouse's code.")] code: String,
+    ) -> Result<bool> {
+        ctx.app()
+            .delete_coded(&ctx.authority()?, |catalog| &mut catalog.warehouses, &code)
+            .await
+            .map(|()| true)
+    }
+
+    /// Deletes an agent, and clears it from its users.
+    #[graphql(directive = rule::apply("AdminCompanies:DELETE"))]
+    async fn delete_agent(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The agent's code.")] code: String,
+    ) -> Result<bool> {
+        ctx.app().delete_coded(&ctx.authority()?, |catalog| &mut catalog.agents, &code).await.map(|()| true)
+    }
+
+    /// Deletes a series, and clears it from its users.
+    #[graphql(directive = rule::apply("AdminCompanies:DELETE"))]
+    async fn delete_series(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The series' code.")] code: String,
+    ) -> Result<bool> {
+        ctx.app().delete_coded(&ctx.authority()?, |catalog| &mut catalog.series, &code).await.map(|()| true)
+    }
+}

@@ -1,0 +1,129 @@
+//! Sessions and API keys.
+
+use async_graphql::{Context, ID, Object, SimpleObject};
+
+use crate::domain::Id;
+use crate::domain::credential::{Credential, SessionLifetime};
+use crate::domain::error::Result;
+use crate::domain::time::Time;
+use crate::graphql::guard::rule;
+use crate::graphql::scalars::int;
+use crate::graphql::state::Resolving;
+
+/// A sign-in on one device.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+pub struct Session {
+    /// For `revokeSession`. It is not the session's key.
+    id: ID,
+    /// Whether this request came through it.
+    current: bool,
+    /// When the user signed in.
+    created_at: Time,
+    /// When it was last used, to within an hour.
+    last_activity: Time,
+    /// When it ends, unless it is used before then.
+    expires_at: Time,
+    /// The address from which it was last used.
+    ip: Option<String>,
+    /// The User-Agent with which it was last used, HTML-escaped.
+    browser: Option<String>,
+}
+
+impl Session {
+    pub fn new(session: Credential, current: Id, lifetime: SessionLifetime) -> Self {
+        Self {
+            id: session.id.into(),
+            current: session.id == current,
+            created_at: session.created_at,
+            last_activity: session.last_activity.unwrap_or(session.created_at),
+            expires_at: session.session_end(lifetime),
+            ip: session.ip,
+            browser: session.browser,
+        }
+    }
+}
+
+/// A key with which a program acts as its user.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+pub struct ApiKey {
+    /// For `revokeApiKey`. It is not the key.
+    id: ID,
+    /// What it is for.
+    name: String,
+    /// When it was created.
+    created_at: Time,
+    /// When it was last used, to within an hour.
+    last_used_at: Option<Time>,
+    /// When it stops working, if ever.
+    expires_at: Option<Time>,
+}
+
+impl From<Credential> for ApiKey {
+    fn from(key: Credential) -> Self {
+        let name = key.key_name.unwrap_or_default();
+        Self {
+            id: key.id.into(),
+            name,
+            created_at: key.created_at,
+            last_used_at: key.last_activity,
+            expires_at: key.key_expires_at,
+        }
+    }
+}
+
+/// A key that was just created.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct NewApiKey {
+    /// The key's record.
+    key: ApiKey,
+    /// To be sent as `Authorization: Bearer`. It is shown only here.
+    token: String,
+}
+
+#[derive(Default)]
+pub struct CredentialMutations;
+
+#[Object]
+impl CredentialMutations {
+    /// Ends one session.
+    #[graphql(directive = rule::apply("self or AdminUsers:UPDATE"))]
+    async fn revoke_session(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The session's id.")] id: ID,
+    ) -> Result<bool> {
+        ctx.app().revoke_session(&ctx.authority()?, &id).await.map(|()| true)
+    }
+
+    /// Ends all of a user's sessions, this one too if they are yours. Returns how many there were.
+    #[graphql(directive = rule::apply("self or AdminUsers:UPDATE"))]
+    async fn revoke_sessions(&self, ctx: &Context<'_>, nick: String) -> Result<i32> {
+        ctx.app().revoke_sessions(&ctx.authority()?, &nick).await.map(int)
+    }
+
+    /// Creates a key that acts as a user.
+    #[graphql(directive = rule::apply("admin session"))]
+    async fn create_api_key(
+        &self,
+        ctx: &Context<'_>,
+        nick: String,
+        #[graphql(desc = "What the key is for.")] name: String,
+        #[graphql(desc = "When it stops working; never if omitted.")] expires_at: Option<Time>,
+    ) -> Result<NewApiKey> {
+        let (key, token) = ctx.app().create_api_key(&ctx.authority()?, &nick, &name, expires_at).await?;
+        Ok(NewApiKey { key: key.into(), token: token.expose() })
+    }
+
+    /// Makes a key stop working at once.
+    #[graphql(directive = rule::apply("admin session"))]
+    async fn revoke_api_key(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The key's id.")] id: ID,
+    ) -> Result<bool> {
+        ctx.app().revoke_api_key(&ctx.authority()?, &id).await.map(|()| true)
+    }
+}

@@ -1,0 +1,44 @@
+//! Subscriptions.
+
+use async_graphql::{Context, Subscription};
+use futures_util::{Stream, stream};
+
+use super::audit::AuditEvent;
+use super::role::PagePermissions;
+use crate::domain::error::Result;
+use crate::graphql::guard::rule;
+use crate::graphql::state::Resolving;
+use crate::service::live::{EventFeed, MenuFeed};
+
+pub struct Subscription;
+
+/// Everything that can be followed, over `graphql-transport-ws`. A subscription ends with an error when its session or right does.
+#[Subscription]
+impl Subscription {
+    /// Your `permissions`: once at the start, and again within a second of each change.
+    #[graphql(directive = rule::apply("signed in"))]
+    async fn my_permissions<'a>(
+        &self,
+        ctx: &'a Context<'a>,
+    ) -> Result<impl Stream<Item = Result<Vec<PagePermissions>>> + 'a> {
+        Ok(stream::try_unfold(
+            MenuFeed::new(ctx.app().clone(), ctx.authority()?),
+            move |mut feed| async move {
+                Ok(Some((ctx.list(feed.next().await?.into_iter().map(PagePermissions::from))?, feed)))
+            },
+        ))
+    }
+
+    /// Each new audit event, narrowed as the query `auditEvents` is.
+    #[graphql(directive = rule::apply("AdminAudit:ACCESS"))]
+    async fn audit_events(
+        &self,
+        ctx: &Context<'_>,
+    ) -> Result<impl Stream<Item = Result<AuditEvent>> + use<>> {
+        let feed = EventFeed::start(ctx.app().clone(), ctx.authority()?).await?;
+        Ok(stream::try_unfold(
+            feed,
+            |mut feed| async move { Ok(Some((AuditEvent(feed.next().await?), feed))) },
+        ))
+    }
+}

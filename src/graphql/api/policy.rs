@@ -1,0 +1,163 @@
+//! Pages, roles and grants as one declaration.
+
+use async_graphql::{Context, InputObject, Object, SimpleObject};
+
+use super::checks::Permission;
+use super::roles::{GrantInput, PageInput};
+use crate::domain::error::{Error, Result};
+use crate::domain::permission::Access;
+use crate::domain::policy::{PageEdit, Policy, RoleEdit, RolePolicy};
+use crate::domain::policy_file;
+use crate::graphql::guard::rule;
+use crate::graphql::scalars::int;
+use crate::graphql::state::Resolving;
+use crate::service::policy::{MAX_IMPACT, Plan};
+
+/// Pages and roles as they should be. What is not listed is left alone, unless it is pruned.
+#[derive(InputObject)]
+struct PolicyInput {
+    /// Pages to create or change.
+    #[graphql(default)]
+    pages: Vec<PageInput>,
+    /// Roles to create or change.
+    #[graphql(default)]
+    roles: Vec<PolicyRoleInput>,
+    /// The text of a policy file, as `exportPolicy` writes it, in place of `pages` and `roles`.
+    toml: Option<String>,
+    /// Whether to delete the pages and roles that are not listed. Applying that needs `AdminRoles:DELETE`.
+    #[graphql(default)]
+    prune: bool,
+}
+
+/// A role as it should be.
+#[derive(InputObject)]
+struct PolicyRoleInput {
+    /// The role's code.
+    code: String,
+    /// If omitted it stays as it is, and a new role gets its code.
+    description: Option<String>,
+    /// If omitted it stays as it is, and is false for a new role.
+    require_two_factor: Option<bool>,
+    /// All of the role's grants: any other is removed.
+    grants: Vec<GrantInput>,
+}
+
+impl TryFrom<PolicyInput> for Policy {
+    type Error = Error;
+
+    fn try_from(input: PolicyInput) -> Result<Self> {
+        let PolicyInput { pages, roles, toml, prune } = input;
+        match toml {
+            Some(text) if pages.is_empty() && roles.is_empty() => {
+                return Ok(Self { prune, ..policy_file::read(&text)? });
+            }
+            Some(_) => return Err(Error::invalid("toml", "Give either toml, or pages and roles.")),
+            None => {}
+        }
+        let role = |role: PolicyRoleInput| {
+            let edit = RoleEdit {
+                description: role.description,
+                require_two_factor: role.require_two_factor,
+                grants: Some(GrantInput::all(role.grants)),
+            };
+            RolePolicy { code: role.code, edit }.into()
+        };
+        Ok(Self {
+            pages: pages.into_iter().map(|page| PageEdit::from(page).into()).collect(),
+            roles: roles.into_iter().map(role).collect(),
+            prune,
+        })
+    }
+}
+
+struct PolicyPlan(Plan);
+
+/// What applying a policy does.
+#[Object(directive = rule::apply("parent"))]
+impl PolicyPlan {
+    /// One line for each change. Empty if everything is as the policy says already.
+    async fn changes(&self, ctx: &Context<'_>) -> Result<Vec<&String>> {
+        ctx.list(&self.0.changes)
+    }
+
+    /// How many users gain or lose something, counting their other roles.
+    async fn affected_users(&self) -> i32 {
+        int(self.0.affected_users)
+    }
+
+    /// Who gains or loses what, by nick and then by page.
+    async fn impact(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 100, desc = "How many to list, at most 10,000.")] first: i32,
+    ) -> Result<Vec<AccessChange<'_>>> {
+        let first = usize::try_from(first).ok().filter(|first| *first <= MAX_IMPACT);
+        let first = first
+            .ok_or_else(|| Error::invalid("first", format!("first is a number from 0 to {MAX_IMPACT}.")))?;
+        let list = |access: Access| access.iter().map(Permission::from).collect();
+        let changes = self.0.impact.iter().take(first);
+        ctx.list(changes.map(|each| AccessChange {
+            nick: &each.nick,
+            page: &each.page,
+            gained: list(each.gained),
+            lost: list(each.lost),
+        }))
+    }
+
+    /// In a preview, why applying it would be refused as an escalation; else null.
+    async fn refusal(&self) -> Option<&str> {
+        self.0.refusal.as_deref()
+    }
+}
+
+/// How one user's answers change on one page.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct AccessChange<'a> {
+    /// The user.
+    nick: &'a str,
+    /// The page's name.
+    page: &'a str,
+    /// For which `can` becomes true. Gaining `ONLY_OWNER_DATA` is a restriction.
+    gained: Vec<Permission>,
+    /// For which `can` becomes false.
+    lost: Vec<Permission>,
+}
+
+#[derive(Default)]
+pub struct PolicyQueries;
+
+#[Object]
+impl PolicyQueries {
+    /// What `applyPolicy` would do, and to whom. It writes nothing.
+    #[graphql(directive = rule::apply("AdminRoles:UPDATE"))]
+    async fn preview_policy(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The policy.")] input: PolicyInput,
+    ) -> Result<PolicyPlan> {
+        ctx.app().preview_policy(&ctx.authority()?, &input.try_into()?).await.map(PolicyPlan)
+    }
+
+    /// All pages, roles and grants as a policy file, in TOML.
+    #[graphql(directive = rule::apply("AdminRoles:EXPORT"))]
+    async fn export_policy(&self, ctx: &Context<'_>) -> Result<String> {
+        ctx.app().export_policy(&ctx.authority()?).await
+    }
+}
+
+#[derive(Default)]
+pub struct PolicyMutations;
+
+#[Object]
+impl PolicyMutations {
+    /// Makes pages, roles and grants match a policy, all at once. Applying it again changes nothing.
+    #[graphql(directive = rule::apply("AdminRoles:IMPORT"))]
+    async fn apply_policy(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The policy.")] input: PolicyInput,
+    ) -> Result<PolicyPlan> {
+        ctx.app().apply_policy(&ctx.authority()?, &input.try_into()?).await.map(PolicyPlan)
+    }
+}

@@ -1,0 +1,202 @@
+//! The `Role` and `Page` types, and what joins them.
+
+use std::sync::Arc;
+
+use async_graphql::{Context, ID, Object, SimpleObject};
+
+use super::connection::{Total, UserConnection};
+use super::user::User;
+use crate::domain::catalog::Catalog;
+use crate::domain::error::Result;
+use crate::domain::paging::{Slice, Window};
+use crate::domain::permission::{Access, Permission};
+use crate::domain::records;
+use crate::domain::user_filter::UserOrder;
+use crate::graphql::guard::{About, Guarded, rule};
+use crate::graphql::state::Resolving;
+use crate::service::roles::SavedRole;
+
+#[derive(Clone)]
+pub struct Role(Arc<records::Role>, Arc<Catalog>);
+
+impl Role {
+    pub fn guarded((role, catalog): SavedRole) -> Guarded<Self> {
+        let about = About::Role(role.id);
+        Guarded::about(Self(role, catalog), about)
+    }
+}
+
+/// A set of grants that users can hold.
+#[Object(directive = rule::apply("parent"))]
+impl Role {
+    /// Never used again, even by a later role of the same code.
+    async fn id(&self) -> ID {
+        self.0.id.into()
+    }
+
+    /// What the role is known by. Its letter case does not count.
+    async fn code(&self) -> &str {
+        &self.0.code
+    }
+
+    /// What the role is for, as it was typed.
+    async fn description(&self) -> &str {
+        &self.0.description
+    }
+
+    /// Whether its holders must have two-factor sign-in.
+    async fn require_two_factor(&self) -> bool {
+        self.0.require_two_factor
+    }
+
+    /// The role's grants, by page name.
+    #[graphql(directive = rule::apply("holder or AdminRoles:ACCESS"))]
+    async fn accesses(&self, ctx: &Context<'_>) -> Result<Option<Vec<RoleAccess>>> {
+        ctx.list(
+            self.1
+                .pages_of(&self.0)
+                .into_iter()
+                .map(|page| RoleAccess::new(page.clone(), self.0.access(page.id))),
+        )
+        .map(Some)
+    }
+
+    /// The users who hold the role now, by nick.
+    #[graphql(directive = rule::apply("AdminRoles:ACCESS"))]
+    async fn members(
+        &self,
+        ctx: &Context<'_>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<Option<UserConnection>> {
+        let window = Window::forwards(UserOrder::default().list(), first, after)?;
+        let mut members = None;
+        if ["nodes", "edges", "pageInfo"].iter().any(|field| ctx.look_ahead().field(field).exists()) {
+            let (caller, window) = (ctx.caller().await?, &window);
+            members =
+                ctx.state()
+                    .members
+                    .load(window, self.0.id, |roles| async move {
+                        ctx.app().members(&caller, &roles, window).await
+                    })
+                    .await?;
+        }
+        let members = members.unwrap_or(Slice { rows: Vec::new(), has_previous: false, has_next: false });
+        Ok(Some((members.map(User::guarded), Total::Members(self.0.id)).into()))
+    }
+}
+
+#[derive(Clone)]
+pub struct Page(pub Arc<records::Page>);
+
+/// A screen or feature of your app, on which roles grant permissions.
+#[Object(directive = rule::apply("parent"))]
+impl Page {
+    /// Never used again, even by a later page of the same name.
+    async fn id(&self) -> ID {
+        self.0.id.into()
+    }
+
+    /// What `can` is asked about. Its letter case does not count.
+    async fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// What to show in a menu.
+    async fn title(&self) -> &str {
+        &self.0.title
+    }
+
+    /// The menu that it belongs in.
+    async fn menu(&self) -> Option<&str> {
+        self.0.menu.as_deref()
+    }
+
+    /// The submenu that it belongs in.
+    async fn submenu(&self) -> Option<&str> {
+        self.0.submenu.as_deref()
+    }
+
+    /// The name of its icon, for your app to interpret.
+    async fn icon(&self) -> Option<&str> {
+        self.0.icon.as_deref()
+    }
+
+    /// Its place in its menu; lower comes first.
+    async fn order(&self) -> i32 {
+        self.0.order
+    }
+
+    /// Whether menus should list it.
+    async fn show_on_menu(&self) -> bool {
+        self.0.show_on_menu
+    }
+
+    /// Whether it guards Portero's own API, and so cannot be deleted.
+    async fn built_in(&self) -> bool {
+        self.0.built_in()
+    }
+}
+
+/// What one role grants on one page. Any grant lets its holders open the page.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct RoleAccess {
+    /// The page.
+    page: Page,
+    /// Whether it gives `UPDATE`.
+    allow_update: bool,
+    /// Whether it gives `DELETE`.
+    allow_delete: bool,
+    /// Whether it gives `EXPORT`.
+    allow_export: bool,
+    /// Whether it gives `IMPORT`.
+    allow_import: bool,
+    /// Whether it restricts its holders to their own data, whatever their other roles say.
+    only_owner_data: bool,
+}
+
+impl RoleAccess {
+    fn new(page: Arc<records::Page>, access: Access) -> Self {
+        let PagePermissions { page, update, delete, export, import, only_owner_data } = (page, access).into();
+        Self {
+            page,
+            allow_update: update,
+            allow_delete: delete,
+            allow_export: export,
+            allow_import: import,
+            only_owner_data,
+        }
+    }
+}
+
+/// What a user may do on a page that they may open, from all their roles together.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+pub struct PagePermissions {
+    /// The page.
+    page: Page,
+    /// Whether they may create and change records.
+    update: bool,
+    /// Whether they may delete records.
+    delete: bool,
+    /// Whether they may export records.
+    export: bool,
+    /// Whether they may import records.
+    import: bool,
+    /// Whether they are restricted to their own data.
+    only_owner_data: bool,
+}
+
+impl From<(Arc<records::Page>, Access)> for PagePermissions {
+    fn from((page, access): (Arc<records::Page>, Access)) -> Self {
+        Self {
+            page: Page(page),
+            update: access.has(Permission::Update),
+            delete: access.has(Permission::Delete),
+            export: access.has(Permission::Export),
+            import: access.has(Permission::Import),
+            only_owner_data: access.restricted(),
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! Managing roles, pages and grants.
+
+use async_graphql::{Context, InputObject, MaybeUndefined, Object};
+
+use super::connection::{PageConnection, RoleConnection, of_table};
+use super::role::{Page, Role};
+use crate::domain::error::Result;
+use crate::domain::permission::Access;
+use crate::domain::policy::{PageEdit, Placed, RoleEdit};
+use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::scalars::unclearable;
+use crate::graphql::state::Resolving;
+
+/// A new role.
+#[derive(InputObject)]
+struct CreateRoleInput {
+    /// 1 to 20 letters, digits and `_ + . -`; the next free number if omitted.
+    code: Option<String>,
+    /// What the role is for, in up to 200 characters.
+    description: String,
+    /// Whether its holders must have two-factor sign-in; false if omitted.
+    require_two_factor: Option<bool>,
+}
+
+/// A change to a role. An omitted field stays as it is.
+#[derive(InputObject)]
+struct UpdateRoleInput {
+    /// What the role is for, in up to 200 characters.
+    description: MaybeUndefined<String>,
+    /// Whether its holders must have two-factor sign-in. Only an admin can turn it off.
+    require_two_factor: MaybeUndefined<bool>,
+    /// All of the role's grants: any other is removed.
+    grants: Option<Vec<GrantInput>>,
+}
+
+/// The flags of a grant. In a new grant the four permissions are true if omitted, and the restriction false.
+#[derive(Default, InputObject)]
+struct AccessInput {
+    /// Whether it gives `UPDATE`.
+    allow_update: Option<bool>,
+    /// Whether it gives `DELETE`.
+    allow_delete: Option<bool>,
+    /// Whether it gives `EXPORT`.
+    allow_export: Option<bool>,
+    /// Whether it gives `IMPORT`.
+    allow_import: Option<bool>,
+    /// Whether it restricts its holders to their own data.
+    only_owner_data: Option<bool>,
+}
+
+impl AccessInput {
+    fn flags(self) -> [Option<bool>; 5] {
+        [self.allow_update, self.allow_delete, self.allow_export, self.allow_import, self.only_owner_data]
+    }
+}
+
+/// A grant as it should be.
+#[derive(InputObject)]
+pub struct GrantInput {
+    /// The page's name.
+    page: String,
+    /// Omitted flags get their defaults, whatever the grant had before.
+    access: Option<AccessInput>,
+}
+
+impl GrantInput {
+    pub fn all(grants: Vec<Self>) -> Vec<Placed<(String, Access)>> {
+        grants
+            .into_iter()
+            .map(|grant| {
+                (grant.page, Access::FULL.with_flags(grant.access.unwrap_or_default().flags())).into()
+            })
+            .collect()
+    }
+}
+
+/// A page to create or change. An omitted field stays as it is, and null clears it.
+#[derive(InputObject)]
+pub struct PageInput {
+    /// A letter and up to 49 letters, digits or `_`.
+    name: String,
+    /// What to show in a menu; at first the name.
+    title: MaybeUndefined<String>,
+    /// The menu that it belongs in.
+    menu: MaybeUndefined<String>,
+    /// The submenu that it belongs in.
+    submenu: MaybeUndefined<String>,
+    /// The name of its icon.
+    icon: MaybeUndefined<String>,
+    /// Its place in its menu; at first 100.
+    order: MaybeUndefined<i32>,
+    /// Whether menus should list it; at first true.
+    show_on_menu: MaybeUndefined<bool>,
+}
+
+impl From<PageInput> for PageEdit {
+    fn from(input: PageInput) -> Self {
+        let [title, menu, submenu, icon] =
+            [input.title, input.menu, input.submenu, input.icon].map(Into::into);
+        Self {
+            name: input.name,
+            title,
+            menu,
+            submenu,
+            icon,
+            order: input.order.into(),
+            show_on_menu: input.show_on_menu.into(),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct RoleQueries;
+
+#[Object]
+impl RoleQueries {
+    /// One role, or null if there is none of that code.
+    #[graphql(directive = rule::apply("AdminRoles:ACCESS"))]
+    async fn role(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The role's code.")] code: String,
+    ) -> Result<Option<Guarded<Role>>> {
+        let catalog = ctx.catalog().await?;
+        Ok(catalog.roles.find(&code).map(|role| Role::guarded((role.clone(), catalog.clone()))))
+    }
+
+    /// Roles, by code.
+    #[graphql(directive = rule::apply("AdminRoles:ACCESS"))]
+    async fn roles(
+        &self,
+        ctx: &Context<'_>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<RoleConnection> {
+        let catalog = ctx.catalog().await?;
+        of_table(&catalog.roles, first, after, |role| Role::guarded((role, catalog.clone()))).map(Into::into)
+    }
+
+    /// One page, or null if there is none of that name.
+    #[graphql(directive = rule::apply("AdminRoles:ACCESS"))]
+    async fn page(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The page's name.")] name: String,
+    ) -> Result<Option<Page>> {
+        Ok(ctx.catalog().await?.pages.find(&name).cloned().map(Page))
+    }
+
+    /// Pages, by name.
+    #[graphql(directive = rule::apply("AdminRoles:ACCESS"))]
+    async fn pages(
+        &self,
+        ctx: &Context<'_>,
+        first: Option<i32>,
+        after: Option<String>,
+    ) -> Result<PageConnection> {
+        of_table(&ctx.catalog().await?.pages, first, after, Page).map(Into::into)
+    }
+}
+
+#[derive(Default)]
+pub struct RoleMutations;
+
+#[Object]
+impl RoleMutations {
+    /// Creates a role without grants.
+    #[graphql(directive = rule::apply("AdminRoles:UPDATE"))]
+    async fn create_role(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The new role.")] input: CreateRoleInput,
+    ) -> Result<Guarded<Role>> {
+        let edit = RoleEdit {
+            description: Some(input.description),
+            require_two_factor: input.require_two_factor,
+            grants: None,
+        };
+        ctx.app().create_role(&ctx.authority()?, input.code.as_deref(), &edit).await.map(Role::guarded)
+    }
+
+    /// Changes a role's description, two-factor requirement or grants, all at once.
+    #[graphql(directive = rule::apply("AdminRoles:UPDATE"))]
+    async fn update_role(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The role's code.")] code: String,
+        #[graphql(desc = "The fields to change.")] input: UpdateRoleInput,
+    ) -> Result<Guarded<Role>> {
+        let description = Option::<Option<String>>::from(input.description).map(Option::unwrap_or_default);
+        let edit = RoleEdit {
+            description,
+            require_two_factor: unclearable("requireTwoFactor", input.require_two_factor)?,
+            grants: input.grants.map(GrantInput::all),
+        };
+        ctx.app().update_role(&ctx.authority()?, &code, &edit).await.map(Role::guarded)
+    }
+
+    /// Deletes a role with its grants and memberships.
+    #[graphql(directive = rule::apply("AdminRoles:DELETE"))]
+    async fn delete_role(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The role's code.")] code: String,
+    ) -> Result<bool> {
+        ctx.app().delete_role(&ctx.authority()?, &code).await.map(|()| true)
+    }
+
+    /// Grants a role a page. If it has the page already, this changes just the flags that are given.
+    #[graphql(directive = rule::apply("AdminRoles:UPDATE"))]
+    async fn add_page(
+        &self,
+        ctx: &Context<'_>,
+        role: String,
+        page: String,
+        #[graphql(desc = "The grant's flags.")] access: Option<AccessInput>,
+    ) -> Result<Guarded<Role>> {
+        ctx.app()
+            .add_page(&ctx.authority()?, &role, &page, access.unwrap_or_default().flags())
+            .await
+            .map(Role::guarded)
+    }
+
+    /// Takes a page from a role.
+    #[graphql(directive = rule::apply("AdminRoles:UPDATE"))]
+    async fn remove_page(&self, ctx: &Context<'_>, role: String, page: String) -> Result<Guarded<Role>> {
+        ctx.app().remove_page(&ctx.authority()?, &role, &page).await.map(Role::guarded)
+    }
+
+    /// Creates a page, or changes the one of that name.
+    #[graphql(directive = rule::apply("AdminRoles:UPDATE"))]
+    async fn save_page(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The page.")] input: PageInput,
+    ) -> Result<Page> {
+        ctx.app().save_page(&ctx.authority()?, &input.into()).await.map(Page)
+    }
+
+    /// Deletes a page with its grants, and clears it as a homepage.
+    #[graphql(directive = rule::apply("AdminRoles:DELETE"))]
+    async fn delete_page(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The page's name.")] name: String,
+    ) -> Result<bool> {
+        ctx.app().delete_page(&ctx.authority()?, &name).await.map(|()| true)
+    }
+}

@@ -1,0 +1,182 @@
+//! Signing in and out, and getting back in.
+
+use async_graphql::{Context, Enum, Object, SimpleObject};
+
+use super::user::User;
+use crate::domain::error::Result;
+use crate::domain::user::Pending;
+use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::state::{CookieChange, Resolving};
+use crate::service::sign_in::SignIn;
+
+/// How the session's key reaches the client.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]
+enum SessionDelivery {
+    /// In an HttpOnly cookie, which scripts cannot read. For browsers.
+    #[default]
+    Cookie,
+    /// In `token`, to be sent back as `Authorization: Bearer`.
+    Bearer,
+}
+
+/// How far signing in has come.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+pub enum LoginStatus {
+    /// Done.
+    SignedIn,
+    /// The password was right. Send the challenge and a code to `completeLogin`.
+    TwoFactorRequired,
+    /// There is a session, but it waits for `changePassword`.
+    PasswordChangeRequired,
+    /// There is a session, but it waits for `enableTwoFactor` and `confirmTwoFactor`.
+    TwoFactorSetupRequired,
+}
+
+impl From<Pending> for LoginStatus {
+    fn from(pending: Pending) -> Self {
+        match pending {
+            Pending::PasswordChange => Self::PasswordChangeRequired,
+            Pending::TwoFactorSetup => Self::TwoFactorSetupRequired,
+        }
+    }
+}
+
+/// The outcome of a step of signing in.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct LoginResult {
+    /// What comes next.
+    status: LoginStatus,
+    /// For `completeLogin`, with `TWO_FACTOR_REQUIRED`. It lasts 5 minutes.
+    challenge: Option<String>,
+    /// Who signed in. Null with `TWO_FACTOR_REQUIRED`.
+    user: Option<Guarded<User>>,
+    /// The session's key, with `BEARER` delivery only.
+    token: Option<String>,
+    /// The page to open: the user's homepage, else the default from the settings.
+    homepage: Option<String>,
+}
+
+/// The challenge carries the choice of delivery to the second step, as its first letter.
+const BEARER_MARK: char = 'b';
+const COOKIE_MARK: char = 'c';
+
+impl LoginResult {
+    fn new(ctx: &Context<'_>, sign_in: SignIn, delivery: SessionDelivery) -> Self {
+        let bearer = delivery == SessionDelivery::Bearer;
+        let (account, token) = match sign_in {
+            SignIn::Session(account, token) => (account, token),
+            SignIn::Challenge(challenge) => {
+                let challenge =
+                    Some(format!("{}{}", if bearer { BEARER_MARK } else { COOKIE_MARK }, challenge.expose()));
+                return Self {
+                    status: LoginStatus::TwoFactorRequired,
+                    challenge,
+                    user: None,
+                    token: None,
+                    homepage: None,
+                };
+            }
+        };
+        ctx.state().adopt(token.hash());
+        let mut token = Some(token.expose());
+        if !bearer {
+            *ctx.state().cookie.lock() = token.take().map(CookieChange::Set);
+        }
+        let status = account
+            .user
+            .pending(&account.catalog, account.now)
+            .map_or(LoginStatus::SignedIn, LoginStatus::from);
+        Self {
+            status,
+            challenge: None,
+            token,
+            homepage: account.start_page().map(str::to_owned),
+            user: Some(User::guarded(account)),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct SignInQueries;
+
+#[Object]
+impl SignInQueries {
+    /// You, or null if you are signed out.
+    #[graphql(directive = rule::apply("open"))]
+    async fn me(&self, ctx: &Context<'_>) -> Result<Option<Guarded<User>>> {
+        Ok(ctx.state().caller().await?.map(|caller| User::guarded(caller.account.clone())))
+    }
+
+    /// Whether this server can mail reset links, and so whether to offer `requestPasswordReset`.
+    #[graphql(directive = rule::apply("open"))]
+    async fn mail_enabled(&self, ctx: &Context<'_>) -> bool {
+        ctx.app().options.mailer.is_some()
+    }
+}
+
+#[derive(Default)]
+pub struct SignInMutations;
+
+#[Object]
+impl SignInMutations {
+    /// Signs in. Look at `status`: a second step may follow.
+    #[graphql(directive = rule::apply("open"))]
+    async fn login(
+        &self,
+        ctx: &Context<'_>,
+        nick: String,
+        password: String,
+        #[graphql(default, desc = "How to hand over the session, also after a second step.")]
+        delivery: SessionDelivery,
+    ) -> Result<LoginResult> {
+        Ok(LoginResult::new(ctx, ctx.app().login(&ctx.authority()?, &nick, &password).await?, delivery))
+    }
+
+    /// The second step of signing in, after `TWO_FACTOR_REQUIRED`.
+    #[graphql(directive = rule::apply("open"))]
+    async fn complete_login(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The challenge that `login` returned.")] challenge: String,
+        #[graphql(desc = "The authenticator's code, or a recovery code.")] code: String,
+    ) -> Result<LoginResult> {
+        let delivery = if challenge.starts_with(BEARER_MARK) {
+            SessionDelivery::Bearer
+        } else {
+            SessionDelivery::Cookie
+        };
+        let ticket = challenge.strip_prefix([BEARER_MARK, COOKIE_MARK]).unwrap_or_default();
+        Ok(LoginResult::new(ctx, ctx.app().complete_login(&ctx.authority()?, ticket, &code).await?, delivery))
+    }
+
+    /// Ends your session, if you have one, and removes the cookie. Always true.
+    #[graphql(directive = rule::apply("open"))]
+    async fn logout(&self, ctx: &Context<'_>) -> Result<bool> {
+        ctx.app().logout(&ctx.authority()?).await?;
+        *ctx.state().cookie.lock() = Some(CookieChange::Remove);
+        Ok(true)
+    }
+
+    /// Mails a reset link. Always true, so that it tells nobody which accounts exist.
+    #[graphql(directive = rule::apply("open"))]
+    async fn request_password_reset(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The account's nick or email.")] nick_or_email: String,
+    ) -> Result<bool> {
+        ctx.app().request_password_reset(ctx.authority()?, nick_or_email);
+        Ok(true)
+    }
+
+    /// Sets a password with a reset link, and ends the user's sessions. It does not sign in.
+    #[graphql(directive = rule::apply("open"))]
+    async fn reset_password(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The token from the link.")] token: String,
+        new_password: String,
+    ) -> Result<bool> {
+        ctx.app().reset_password(&ctx.authority()?, &token, &new_password).await.map(|()| true)
+    }
+}

@@ -1,0 +1,103 @@
+//! Users from and to spreadsheets.
+
+use async_graphql::{Context, Object, SimpleObject};
+
+use super::user_inputs::UserFilter;
+use crate::domain::error::Result;
+use crate::graphql::engine::limits::{MAX_IMPORT_PASSWORDS, MAX_IMPORT_ROWS};
+use crate::graphql::guard::rule;
+use crate::graphql::scalars::{Base64, int};
+use crate::graphql::state::Resolving;
+use crate::service::user_import::{self, ImportOptions};
+
+struct ImportReport(user_import::ImportReport);
+
+/// What an import did, or would do.
+#[Object(directive = rule::apply("parent"))]
+impl ImportReport {
+    /// False after a dry run, or if there is any problem: then nothing was written.
+    async fn applied(&self) -> bool {
+        self.0.applied
+    }
+
+    /// How many rows are new users.
+    async fn created(&self) -> i32 {
+        int(self.0.created)
+    }
+
+    /// How many rows change a user.
+    async fn updated(&self) -> i32 {
+        int(self.0.updated)
+    }
+
+    /// How many rows match their user already.
+    async fn unchanged(&self) -> i32 {
+        int(self.0.unchanged)
+    }
+
+    /// All that stands in the way, by line.
+    async fn problems(&self, ctx: &Context<'_>) -> Result<Vec<ImportProblem<'_>>> {
+        let problems = self.0.problems.iter();
+        ctx.list(problems.map(|each| ImportProblem {
+            line: int(each.line),
+            column: each.column.as_deref(),
+            message: &each.message,
+        }))
+    }
+
+    /// What does not stand in the way but deserves a look, such as an unknown column.
+    async fn warnings(&self, ctx: &Context<'_>) -> Result<Vec<&String>> {
+        ctx.list(&self.0.warnings)
+    }
+}
+
+/// Something wrong in a file.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct ImportProblem<'a> {
+    /// The line or row, counted from 1.
+    line: i32,
+    /// The column, if one is to blame.
+    column: Option<&'a str>,
+    /// The cause and the remedy.
+    message: &'a str,
+}
+
+#[derive(Default)]
+pub struct SpreadsheetQueries;
+
+#[Object]
+impl SpreadsheetQueries {
+    /// Users as CSV, without secrets. It imports again unchanged.
+    #[graphql(directive = rule::apply("AdminUsers:EXPORT"))]
+    async fn export_users(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Which users to export; all if omitted.")] filter: Option<UserFilter>,
+    ) -> Result<String> {
+        ctx.app().export_users(&ctx.authority()?, &filter.unwrap_or_default().into()).await
+    }
+}
+
+#[derive(Default)]
+pub struct SpreadsheetMutations;
+
+#[Object]
+impl SpreadsheetMutations {
+    /// Creates and updates users from a CSV or .xlsx file: all of them, or none.
+    #[graphql(directive = rule::apply("AdminUsers:IMPORT"))]
+    async fn import_users(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The file, with up to 20,000 rows and 100 passwords.")] file: Base64,
+        #[graphql(default, desc = "Whether to only report what would happen.")] dry_run: bool,
+    ) -> Result<ImportReport> {
+        let options = ImportOptions {
+            dry_run,
+            max_rows: MAX_IMPORT_ROWS,
+            max_passwords: MAX_IMPORT_PASSWORDS,
+            progress: &|_, _, _| {},
+        };
+        ctx.app().import_users(&ctx.authority()?, file.0, options).await.map(ImportReport)
+    }
+}

@@ -1,0 +1,148 @@
+//! Managing users.
+
+use async_graphql::{Context, Object, SimpleObject};
+
+use super::connection::{Total, UserConnection};
+use super::user::User;
+use super::user_inputs::{CreateUserInput, UpdateUserInput, UserFilter, UserOrder};
+use crate::domain::error::Result;
+use crate::domain::paging::{Window, WindowArguments};
+use crate::domain::time::Time;
+use crate::domain::user_filter;
+use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::state::Resolving;
+use crate::service::user_lists::UserList;
+
+/// A single-use link with which a user chooses a password.
+#[derive(SimpleObject)]
+#[graphql(directive = rule::apply("parent"))]
+struct PasswordResetLink {
+    /// For `resetPassword`. It is shown only here.
+    token: String,
+    /// The link to hand over, if the server has `PORTERO_RESET_URL`.
+    url: Option<String>,
+    /// In an hour, or in 7 days for a user who has no password yet.
+    expires_at: Time,
+}
+
+#[derive(Default)]
+pub struct UserQueries;
+
+#[Object]
+impl UserQueries {
+    /// One user, or null if there is none of that nick.
+    #[graphql(directive = rule::apply("self or AdminUsers:ACCESS"))]
+    async fn user(&self, ctx: &Context<'_>, nick: String) -> Result<Option<Guarded<User>>> {
+        Ok(ctx.app().user(&*ctx.caller().await?, &nick).await?.map(User::guarded))
+    }
+
+    /// Users, a page at a time. With `ONLY_OWNER_DATA`, just you and the users of your agent.
+    #[graphql(directive = rule::apply("AdminUsers:ACCESS"))]
+    #[allow(clippy::too_many_arguments, reason = "they are the field's arguments")]
+    async fn users(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Which users to list; all if omitted.")] filter: Option<UserFilter>,
+        #[graphql(desc = "The order; by nick if omitted.")] order_by: Option<UserOrder>,
+        first: Option<i32>,
+        after: Option<String>,
+        last: Option<i32>,
+        before: Option<String>,
+    ) -> Result<UserConnection> {
+        let order = order_by.map(user_filter::UserOrder::from).unwrap_or_default();
+        let window = Window::parse(order.list(), WindowArguments { first, after, last, before })?;
+        let list = UserList::filtered(&*ctx.caller().await?, &filter.unwrap_or_default().into());
+        Ok((ctx.app().list_users(&list, order, &window).await?.map(User::guarded), Total::Users(list)).into())
+    }
+}
+
+#[derive(Default)]
+pub struct UserMutations;
+
+#[Object]
+impl UserMutations {
+    /// Creates a user. One who is not an admin also gets the default role.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn create_user(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The new user.")] input: CreateUserInput,
+    ) -> Result<Guarded<User>> {
+        ctx.app()
+            .create_user(&ctx.authority()?, &input.nick, input.password.as_deref(), input.edit())
+            .await
+            .map(User::guarded)
+    }
+
+    /// Changes a user's fields.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn update_user(
+        &self,
+        ctx: &Context<'_>,
+        nick: String,
+        #[graphql(desc = "The fields to change.")] input: UpdateUserInput,
+    ) -> Result<Guarded<User>> {
+        ctx.app().update_user(&ctx.authority()?, &nick, &input.try_into()?).await.map(User::guarded)
+    }
+
+    /// Deletes a user with their roles, sessions and keys. Their audit events stay.
+    #[graphql(directive = rule::apply("AdminUsers:DELETE"))]
+    async fn delete_user(&self, ctx: &Context<'_>, nick: String) -> Result<bool> {
+        ctx.app().delete_user(&ctx.authority()?, &nick).await.map(|()| true)
+    }
+
+    /// Gives a user a role. If they have it already, this sets its expiry.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn add_role(
+        &self,
+        ctx: &Context<'_>,
+        nick: String,
+        role: String,
+        #[graphql(desc = "When the user loses the role again; never if omitted.")] expires_at: Option<Time>,
+    ) -> Result<Guarded<User>> {
+        ctx.app().add_role(&ctx.authority()?, &nick, &role, expires_at).await.map(User::guarded)
+    }
+
+    /// Takes a role from a user.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn remove_role(&self, ctx: &Context<'_>, nick: String, role: String) -> Result<Guarded<User>> {
+        ctx.app().remove_role(&ctx.authority()?, &nick, &role).await.map(User::guarded)
+    }
+
+    /// Sets another user's password, ends their sessions and unlocks them.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn set_password(
+        &self,
+        ctx: &Context<'_>,
+        nick: String,
+        new_password: String,
+        #[graphql(default = true, desc = "Whether they must choose their own when they sign in.")]
+        must_change: bool,
+    ) -> Result<bool> {
+        ctx.app().set_password(&ctx.authority()?, &nick, &new_password, must_change).await.map(|()| true)
+    }
+
+    /// Makes a link with which another user chooses a password. For a user who has none, it is an invitation.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn create_password_reset_link(
+        &self,
+        ctx: &Context<'_>,
+        nick: String,
+        #[graphql(default, desc = "Whether to mail it to the user as well.")] send: bool,
+    ) -> Result<PasswordResetLink> {
+        let link = ctx.app().create_reset_link(&ctx.authority()?, &nick, send).await?;
+        Ok(PasswordResetLink { token: link.token, url: link.url, expires_at: link.expires_at })
+    }
+
+    /// Removes another user's authenticator and recovery codes, as after a lost phone.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn reset_two_factor(&self, ctx: &Context<'_>, nick: String) -> Result<Guarded<User>> {
+        ctx.app().reset_two_factor(&ctx.authority()?, &nick).await.map(User::guarded)
+    }
+
+    /// Forgets another user's failed attempts, so that they can try again at once.
+    #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
+    async fn unlock_user(&self, ctx: &Context<'_>, nick: String) -> Result<Guarded<User>> {
+        ctx.app().unlock_user(&ctx.authority()?, &nick).await.map(User::guarded)
+    }
+}

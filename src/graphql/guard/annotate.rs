@@ -1,0 +1,65 @@
+//! Finishes the schema's text: gives each field its type's rule, and shows the rule in GraphiQL,
+//! which cannot see directives.
+
+use std::borrow::Cow;
+
+use async_graphql::registry::{MetaField, MetaType, Registry};
+use async_graphql::{Context, Response, SubscriptionType};
+use futures_util::stream::BoxStream;
+
+use super::{ENFORCED, directive, rule};
+
+/// Arguments that mean the same wherever they appear.
+const COMMON_ARGUMENTS: [(&str, &str); 9] = [
+    ("first", "How many rows to return from the start: 50 if omitted, at most 500."),
+    ("after", "Start after this cursor, the `endCursor` of the page before."),
+    ("last", "How many rows to return from the end, at most 500."),
+    ("before", "End before this cursor, the `startCursor` of the page after."),
+    ("nick", "The user's nick, in any letter case."),
+    ("role", "The role's code, in any letter case."),
+    ("page", "The page's name, in any letter case."),
+    ("password", "Your password."),
+    ("newPassword", "At least 8 characters, with a digit and a letter A-Z."),
+];
+
+/// The subscription root. It is the last root to be registered, which makes it the one place that
+/// can edit the whole registry. Its resolvers check their rules themselves, for each event.
+pub struct Annotated<S>(pub S);
+
+impl<S: SubscriptionType> SubscriptionType for Annotated<S> {
+    fn type_name() -> Cow<'static, str> {
+        S::type_name()
+    }
+
+    fn create_type_info(registry: &mut Registry) -> String {
+        let name = S::create_type_info(registry);
+        for object in registry.types.values_mut() {
+            let MetaType::Object { fields, directive_invocations, tags, is_subscription, .. } = object else {
+                continue;
+            };
+            tags.extend(is_subscription.then(|| ENFORCED.to_owned()));
+            let of_type = directive::take(directive_invocations);
+            fields.values_mut().for_each(|field| annotate(field, of_type.as_deref()));
+        }
+        name
+    }
+
+    fn create_field_stream<'a>(&'a self, ctx: &'a Context<'_>) -> Option<BoxStream<'a, Response>> {
+        self.0.create_field_stream(ctx)
+    }
+}
+
+fn annotate(field: &mut MetaField, rule_of_type: Option<&str>) {
+    if directive::declared(&field.directive_invocations).is_none() {
+        field.directive_invocations.extend(rule_of_type.map(rule::apply));
+    }
+    if let Some(text) = directive::declared(&field.directive_invocations) {
+        let description = field.description.as_deref().unwrap_or_default();
+        field.description = Some(format!("{description} Rule: `{text}`.").trim_start().to_owned());
+    }
+    for (name, description) in COMMON_ARGUMENTS {
+        if let Some(argument) = field.args.get_mut(name) {
+            argument.description.get_or_insert_with(|| description.to_owned());
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! The `@rule` directive.
+
+use std::borrow::Cow;
+
+use async_graphql::registry::location_traits::{Directive_At_FIELD_DEFINITION, Directive_At_OBJECT};
+use async_graphql::registry::{
+    __DirectiveLocation, MetaDirective, MetaDirectiveInvocation, MetaInputValue, Registry,
+};
+use async_graphql::{InputType, TypeDirective, Value};
+
+const NAME: &str = "rule";
+const ARGUMENT: &str = "is";
+
+const DESCRIPTION: &str = "Who may use a field. `open`: anyone. `parent`: whoever may reach its object. `signed in`: any session or \
+    API key. `session`: a session, never a key. `admin`: the admin flag. `Page:PERMISSION`: whoever `can` do that. `self`: the user \
+    whom the field is about. `holder`: a holder of the role.";
+
+/// Declares who may use a field: `#[graphql(directive = rule::apply("ListCustomer:ACCESS"))]`.
+///
+/// The rules are `open`, `parent` (whoever may reach the object), `signed in`, `session`, `admin`,
+/// `admin session` and `Page:PERMISSION`. On a type, it is the rule of each field that has none of
+/// its own. A server whose schema has a field without a rule does not start.
+#[expect(non_camel_case_types, reason = "async-graphql names a directive's type after the directive")]
+pub struct rule;
+
+impl rule {
+    /// The directive with this rule.
+    pub fn apply(text: &str) -> MetaDirectiveInvocation {
+        MetaDirectiveInvocation {
+            name: NAME.to_owned(),
+            args: [(ARGUMENT.to_owned(), Value::from(text))].into(),
+        }
+    }
+}
+
+impl TypeDirective for rule {
+    fn name(&self) -> Cow<'static, str> {
+        NAME.into()
+    }
+
+    fn register(&self, registry: &mut Registry) {
+        let argument = MetaInputValue {
+            name: ARGUMENT.to_owned(),
+            description: None,
+            ty: String::create_type_info(registry),
+            deprecation: Default::default(),
+            default_value: None,
+            visible: None,
+            inaccessible: false,
+            tags: Vec::new(),
+            is_secret: false,
+            directive_invocations: Vec::new(),
+        };
+        registry.add_directive(MetaDirective {
+            name: NAME.to_owned(),
+            description: Some(DESCRIPTION.to_owned()),
+            locations: vec![__DirectiveLocation::FIELD_DEFINITION],
+            args: [(ARGUMENT.to_owned(), argument)].into(),
+            is_repeatable: false,
+            visible: None,
+            composable: None,
+        });
+    }
+}
+
+impl Directive_At_FIELD_DEFINITION for rule {}
+impl Directive_At_OBJECT for rule {}
+
+pub(super) fn declared(directives: &[MetaDirectiveInvocation]) -> Option<&str> {
+    match directives.iter().find(|directive| directive.name == NAME)?.args.get(ARGUMENT)? {
+        Value::String(text) => Some(text),
+        _ => None,
+    }
+}
+
+/// Removes the rule from a type's directives, and returns it.
+pub(super) fn take(directives: &mut Vec<MetaDirectiveInvocation>) -> Option<String> {
+    let text = declared(directives).map(str::to_owned);
+    directives.retain(|directive| directive.name != NAME);
+    text
+}

@@ -1,0 +1,68 @@
+//! The API's own scalars, and how optional inputs are read.
+
+use async_graphql::{InputValueError, InputValueResult, MaybeUndefined, Scalar, ScalarType, Value};
+use data_encoding::BASE64_MIME;
+
+use crate::domain::error::{Error, Result};
+use crate::domain::time::Time;
+
+/// An instant in RFC 3339, such as `2030-01-31T09:00:00Z`. Any offset is accepted; answers are in UTC.
+#[Scalar(name = "DateTime")]
+impl ScalarType for Time {
+    fn parse(value: Value) -> InputValueResult<Self> {
+        text(&value).and_then(Self::parse).ok_or_else(|| InputValueError::custom("it is not in RFC 3339"))
+    }
+
+    fn is_valid(value: &Value) -> bool {
+        text(value).and_then(Self::parse).is_some()
+    }
+
+    fn to_value(&self) -> Value {
+        Value::String(self.to_string())
+    }
+}
+
+pub struct Base64(pub Vec<u8>);
+
+/// The bytes of a file in standard base64, such as `bmljawphbmEK`.
+#[Scalar]
+impl ScalarType for Base64 {
+    fn parse(value: Value) -> InputValueResult<Self> {
+        decode(&value).map(Self).ok_or_else(|| InputValueError::custom("it is not base64"))
+    }
+
+    fn is_valid(value: &Value) -> bool {
+        decode(value).is_some()
+    }
+
+    fn to_value(&self) -> Value {
+        Value::String(BASE64_MIME.encode(&self.0))
+    }
+}
+
+fn text(value: &Value) -> Option<&str> {
+    match value {
+        Value::String(text) => Some(text),
+        _ => None,
+    }
+}
+
+fn decode(value: &Value) -> Option<Vec<u8>> {
+    BASE64_MIME.decode(text(value)?.as_bytes()).ok()
+}
+
+/// An input field that may be omitted, but has no empty state for null to mean.
+pub fn unclearable<T>(field: &str, value: MaybeUndefined<T>) -> Result<Option<T>> {
+    if value.is_null() {
+        return Err(Error::invalid(
+            field,
+            format!("{field} cannot be cleared. Give a value, or omit it to keep the present one."),
+        ));
+    }
+    Ok(value.take())
+}
+
+/// A count as GraphQL's `Int`.
+pub fn int(count: impl TryInto<i32>) -> i32 {
+    count.try_into().unwrap_or(i32::MAX)
+}

@@ -1,0 +1,49 @@
+//! What an app's own resolvers know of the caller.
+
+use std::sync::Arc;
+
+use async_graphql::Context;
+
+use super::state::Resolving;
+use crate::domain::credential::Caller;
+use crate::domain::decision::{Check, Owner, allows, explain};
+use crate::domain::error::Error;
+use crate::domain::permission::Permission;
+use crate::domain::rule::{Relation, Rule};
+
+/// The signed-in caller, with their rights as of this request.
+pub struct Viewer(Arc<Caller>);
+
+impl Viewer {
+    /// Fails as the rule `signed in` does.
+    ///
+    /// # Panics
+    ///
+    /// If the resolver runs in a schema that Portero does not serve.
+    pub async fn of(ctx: &Context<'_>) -> Result<Self, Error> {
+        let caller = ctx.caller().await?;
+        Rule::SignedIn.check(Some(&caller), Relation::Other)?;
+        Ok(Self(caller))
+    }
+
+    /// The caller's nick, as it was spelt when they were created.
+    pub fn nick(&self) -> &str {
+        &self.0.user().nick
+    }
+
+    /// The code of the caller's agent.
+    pub fn agent(&self) -> Option<&str> {
+        self.0.account.subject().agent()
+    }
+
+    /// The same answer as the `can` query.
+    pub fn can(&self, page: &str, permission: Permission, owner: Option<Owner<'_>>) -> bool {
+        allows(Some(self.0.account.subject()), Check { page, permission, owner })
+    }
+
+    /// Like [`Self::can`], but a refusal is a `FORBIDDEN` error that says why.
+    pub fn require(&self, page: &str, permission: Permission, owner: Option<Owner<'_>>) -> Result<(), Error> {
+        let decision = explain(Some(self.0.account.subject()), Check { page, permission, owner });
+        if decision.allowed { Ok(()) } else { Err(Error::forbidden(decision.message)) }
+    }
+}

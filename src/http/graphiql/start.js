@@ -1,0 +1,42 @@
+// Starts GraphiQL on the tabs of the tour. Until then the page says what to do if it never starts.
+"use strict";
+
+const endpoint = new URL("graphql", location.href);
+
+/** A graphql-transport-ws client, as much of one as GraphiQL needs: a socket for each subscription. */
+const wsClient = {
+  subscribe(payload, sink) {
+    const socket = new WebSocket(endpoint.href.replace(/^http/, "ws"), "graphql-transport-ws");
+    const send = (message) => socket.send(JSON.stringify(message));
+    const close = () => {
+      socket.onclose = null;
+      socket.close(1000);
+    };
+    socket.onopen = () => send({ type: "connection_init" });
+    socket.onclose = (event) => sink.error(new Error(`The socket closed: ${event.code} ${event.reason}`));
+    socket.onmessage = (event) => {
+      const message = JSON.parse(event.data);
+      if (message.type === "connection_ack") send({ type: "subscribe", id: "1", payload });
+      if (message.type === "next") sink.next(message.payload);
+      if (message.type === "error") sink.next({ errors: message.payload });
+      if (message.type === "error" || message.type === "complete") {
+        close();
+        sink.complete();
+      }
+    };
+    return close;
+  },
+};
+
+async function start() {
+  const tour = await (await fetch("graphiql/tour.graphql")).text();
+  const defaultTabs = tour.split(/^(?=# \d+\. )/m).map((query) => ({ query: `${query.trim()}\n` }));
+  const fetcher = GraphiQL.createFetcher({ url: endpoint.href, wsClient, enableIncrementalDelivery: false });
+  const app = React.createElement(GraphiQL, { fetcher, defaultTabs });
+  ReactDOM.createRoot(document.getElementById("graphiql")).render(app);
+}
+
+start().catch((error) => {
+  document.querySelector("#fallback h1").textContent = "GraphiQL did not load";
+  console.error(error);
+});

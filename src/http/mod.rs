@@ -1,0 +1,131 @@
+//! The HTTP layer: connections, routes, credentials and origins.
+
+mod body;
+mod client;
+pub mod connections;
+mod graphiql;
+mod graphql;
+mod origins;
+mod reply;
+mod socket;
+mod static_files;
+
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Instant;
+
+use axum::Router;
+use axum::extract::{Request, State};
+use axum::http::header::{self, HeaderName};
+use axum::http::{HeaderMap, HeaderValue, StatusCode};
+use axum::response::{IntoResponse, Redirect, Response};
+use axum::routing::{any, get};
+use tokio::sync::Semaphore;
+use tokio_util::sync::CancellationToken;
+use tower::ServiceExt;
+
+use crate::config::Web;
+use crate::crypto::random;
+use crate::domain::error::Result;
+use crate::graphql::engine::Engine;
+
+/// What the handlers share.
+pub struct Site {
+    pub web: Web,
+    pub engine: Arc<Engine>,
+    pub stopping: CancellationToken,
+    large_bodies: Semaphore,
+    sockets: Arc<Semaphore>,
+    /// Starts at a random number, so that replicas' ids differ.
+    next_request_id: AtomicU64,
+}
+
+/// What the connection knows about a request.
+#[derive(Clone)]
+struct Arrival {
+    peer: IpAddr,
+    request_id: Arc<str>,
+}
+
+impl Site {
+    pub fn new(web: Web, engine: Arc<Engine>) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self {
+            large_bodies: Semaphore::new(body::MAX_LARGE_BODIES),
+            sockets: Arc::new(Semaphore::new(web.max_websockets)),
+            next_request_id: AtomicU64::new(u64::from_ne_bytes(random()?)),
+            stopping: CancellationToken::new(),
+            web,
+            engine,
+        }))
+    }
+
+    pub fn routes(self: &Arc<Self>) -> Result<Router> {
+        let mut routes = Router::new()
+            .route("/graphql", any(graphql::handle))
+            .route("/health", get("ok\n"))
+            .route("/ready", get(ready));
+        if self.web.graphiql {
+            routes = routes.merge(graphiql::routes(&self.web)?);
+        }
+        if self.web.static_dir.is_some() {
+            routes = routes.fallback(static_files::serve);
+        } else if self.web.graphiql {
+            routes = routes.route("/", get(Redirect::temporary("graphiql")));
+        }
+        Ok(routes.with_state(self.clone()))
+    }
+
+    pub fn metrics_routes(self: &Arc<Self>) -> Router {
+        const OPEN_METRICS: &str = "application/openmetrics-text; version=1.0.0; charset=utf-8";
+        let render = |State(site): State<Arc<Self>>| async move {
+            ([(header::CONTENT_TYPE, OPEN_METRICS)], site.engine.app.metrics.render())
+        };
+        Router::new().route("/metrics", get(render)).with_state(self.clone())
+    }
+
+    /// What happens around every request: its id, the standard headers, the metrics and the log.
+    async fn answer(&self, routes: Router, peer: IpAddr, mut request: Request) -> Response {
+        let started = Instant::now();
+        let request_id: Arc<str> =
+            format!("{:016x}", self.next_request_id.fetch_add(1, Ordering::Relaxed)).into();
+        let (route, method) = (route_name(request.uri().path()), request.method().clone());
+        request.extensions_mut().insert(Arrival { peer, request_id: request_id.clone() });
+
+        let Ok(mut response) = routes.oneshot(request).await;
+        self.add_standard_headers(response.headers_mut(), &request_id);
+        let (status, seconds) = (response.status().as_u16(), started.elapsed().as_secs_f64());
+        self.engine.app.metrics.request(route, status, seconds);
+        // The path and the query string may hold tokens, so only the route is logged.
+        tracing::debug!(request_id = &*request_id, %method, route, status, %peer, seconds, "request");
+        response
+    }
+
+    fn add_standard_headers(&self, headers: &mut HeaderMap, request_id: &str) {
+        headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
+        headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+        headers.insert(header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY"));
+        headers.insert(header::REFERRER_POLICY, HeaderValue::from_static("same-origin"));
+        if self.web.is_https() {
+            headers.insert(header::STRICT_TRANSPORT_SECURITY, HeaderValue::from_static("max-age=31536000"));
+        }
+        if let Ok(id) = HeaderValue::from_str(request_id) {
+            headers.insert(const { HeaderName::from_static("x-request-id") }, id);
+        }
+    }
+}
+
+/// A name for logs and metrics that no client can choose.
+fn route_name(path: &str) -> &'static str {
+    ["/graphql", "/health", "/ready", "/graphiql", "/metrics"]
+        .into_iter()
+        .find(|route| path == *route)
+        .unwrap_or("other")
+}
+
+async fn ready(State(site): State<Arc<Site>>) -> Response {
+    match site.engine.app.ready().await {
+        Ok(()) => "ready\n".into_response(),
+        Err(error) => (StatusCode::SERVICE_UNAVAILABLE, format!("{error}\n")).into_response(),
+    }
+}

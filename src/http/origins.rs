@@ -1,0 +1,78 @@
+//! Which pages may act with a user's cookie, and the CORS headers that tell browsers so.
+
+use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
+use url::Url;
+
+use super::client::authorization;
+use super::reply::Refusal;
+use crate::config::Web;
+use crate::domain::error::Error;
+use crate::domain::names::quoted;
+use crate::domain::origin::is_loopback;
+
+pub enum Source {
+    /// Not a browser, or a page of this server that sent no `Origin`.
+    Direct,
+    /// A page of this server, or of an allowed origin.
+    Allowed(HeaderValue),
+    /// Somewhere else. The request may run, but without the cookie.
+    Foreign,
+}
+
+impl Source {
+    pub fn of(web: &Web, headers: &HeaderMap, request_id: &str) -> Result<Self, Refusal> {
+        let Some(origin) = headers.get(header::ORIGIN) else {
+            // A link or an image on another site sends the cookie, and no Origin.
+            let own =
+                headers.get("sec-fetch-site").is_none_or(|site| site == "same-origin" || site == "none");
+            return Ok(if own { Self::Direct } else { Self::Foreign });
+        };
+        let text = origin.to_str().unwrap_or_default();
+        if web.allowed_origins.iter().any(|allowed| allowed == text) || is_own(web, text, headers) {
+            return Ok(Self::Allowed(origin.clone()));
+        }
+        // No page can add this header without CORS' leave, so the sender is not a browser.
+        if authorization(headers).is_some() {
+            return Ok(Self::Foreign);
+        }
+        let message = format!(
+            "The origin {} may not use this server. Add it to PORTERO_ALLOWED_ORIGINS or, if it is this server's own, set PORTERO_PUBLIC_URL.",
+            quoted(text)
+        );
+        // A browser hides the answer from the page, so the log is where a developer finds it.
+        tracing::warn!(request_id, "{message}");
+        Err(Refusal(StatusCode::FORBIDDEN, Error::forbidden(message)))
+    }
+
+    pub fn cookie_counts(&self) -> bool {
+        !matches!(self, Self::Foreign)
+    }
+
+    pub fn add_cors_headers(self, headers: &mut HeaderMap) {
+        if let Self::Allowed(origin) = self {
+            headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin);
+            headers.insert(header::ACCESS_CONTROL_ALLOW_CREDENTIALS, HeaderValue::from_static("true"));
+            headers.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, HeaderValue::from_static("x-request-id"));
+        }
+    }
+}
+
+/// The origin that the request was sent to. A server on loopback, or with a public URL, believes
+/// that only of loopback names: any site can point a name of its own at this address.
+fn is_own(web: &Web, origin: &str, headers: &HeaderMap) -> bool {
+    let host = origin.strip_prefix("http://").or(origin.strip_prefix("https://"));
+    let any_name = web.public_url.is_none() && !web.listen.ip().is_loopback();
+    host.zip(headers.get(header::HOST))
+        .is_some_and(|(host, addressed)| addressed.as_bytes().eq_ignore_ascii_case(host.as_bytes()))
+        && (any_name || Url::parse(origin).is_ok_and(|url| is_loopback(url.host_str().unwrap_or_default())))
+}
+
+pub fn preflight(request: &HeaderMap) -> HeaderMap {
+    let mut headers = HeaderMap::new();
+    headers.insert(header::ACCESS_CONTROL_ALLOW_METHODS, HeaderValue::from_static("GET, POST"));
+    headers.insert(header::ACCESS_CONTROL_MAX_AGE, HeaderValue::from_static("7200"));
+    if let Some(asked) = request.get(header::ACCESS_CONTROL_REQUEST_HEADERS) {
+        headers.insert(header::ACCESS_CONTROL_ALLOW_HEADERS, asked.clone());
+    }
+    headers
+}

@@ -1,0 +1,34 @@
+//! Reading and verifying the audit log.
+
+use super::App;
+use crate::domain::credential::Caller;
+use crate::domain::error::Result;
+use crate::domain::event::{Event, EventFilter};
+use crate::domain::paging::{Slice, Window};
+use crate::store::events::EventSet;
+use crate::store::journal::{self, Verified};
+
+/// Events that a caller may list.
+#[derive(Clone)]
+pub struct EventList(pub(super) EventSet);
+
+impl EventList {
+    pub fn new(caller: &Caller, filter: &EventFilter) -> Self {
+        Self(EventSet::new(filter, caller.sees_only_own_events().then_some(caller.user().id)))
+    }
+}
+
+impl App {
+    pub async fn list_events(&self, list: &EventList, window: &Window) -> Result<Slice<Event>> {
+        list.0.newest_first(&self.store.reader(), window).await
+    }
+
+    pub async fn count_events(&self, list: &EventList) -> Result<u64> {
+        list.0.count(&self.store.reader()).await
+    }
+
+    pub async fn verify_audit(&self) -> Result<Verified> {
+        let (snapshot, _) = self.store.snapshot().await?;
+        journal::verify(&snapshot, &self.store.key).await
+    }
+}

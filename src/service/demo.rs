@@ -1,0 +1,58 @@
+//! A few pages, roles and users to explore.
+
+use super::App;
+use super::authority::Authority;
+use super::settings::SettingsEdit;
+use crate::domain::error::Result;
+use crate::domain::policy_file;
+use crate::domain::user_edit::UserEdit;
+
+/// Of every demo user, the admin included.
+pub const PASSWORD: &str = "portero-demo-1";
+
+pub struct DemoUser {
+    pub nick: &'static str,
+    pub about: &'static str,
+    roles: &'static [&'static str],
+    agent: Option<&'static str>,
+}
+
+pub const USERS: [DemoUser; 4] = [
+    DemoUser {
+        nick: "seller",
+        about: "sees only their own customers and invoices",
+        roles: &["SALES"],
+        agent: Some("NORTH"),
+    },
+    DemoUser { nick: "stocker", about: "manages products", roles: &["STOCK"], agent: None },
+    DemoUser {
+        nick: "manager",
+        about: "manages users, within their own rights",
+        roles: &["MANAGER", "STOCK"],
+        agent: None,
+    },
+    DemoUser { nick: "auditor", about: "reads roles and the audit log", roles: &["AUDITOR"], agent: None },
+];
+
+impl App {
+    pub async fn fill_demo(&self) -> Result<()> {
+        let operator = &Authority::operator();
+        self.apply_policy(operator, &policy_file::read(include_str!("demo.toml"))?).await?;
+        self.update_settings(
+            operator,
+            &SettingsEdit { default_role: Some(Some("STAFF".to_owned())), ..SettingsEdit::default() },
+        )
+        .await?;
+        self.save_agent(operator, "NORTH", "Northern region").await?;
+        for DemoUser { nick, roles, agent, .. } in USERS {
+            let edit = UserEdit {
+                email: Some(Some(format!("{nick}@example.com"))),
+                agent: Some(agent.map(str::to_owned)),
+                roles: Some(roles.iter().map(|role| (*role).to_owned()).collect()),
+                ..UserEdit::default()
+            };
+            self.create_user(operator, nick, Some(PASSWORD), edit).await?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,116 @@
+//! Moving in from a FacturaScripts database, in one transaction.
+
+mod records;
+mod users;
+
+use std::collections::BTreeSet;
+
+use chrono_tz::Tz;
+
+use super::App;
+use super::authority::Authority;
+use super::transaction::last_admin;
+use crate::domain::Id;
+use crate::domain::catalog::{Catalog, Ids, Table};
+use crate::domain::error::{Error, Result};
+use crate::domain::event::{Entry, Touch};
+use crate::domain::records::Record;
+use crate::domain::time::Time;
+use crate::store::dialect::Location;
+use crate::store::sql::CHUNK;
+use crate::store::{self, facturascripts};
+
+#[derive(Default)]
+pub struct Report {
+    /// How many records of each kind came over.
+    pub imported: Vec<(&'static str, usize)>,
+    /// What could not be carried over, a sentence each.
+    pub dropped: Vec<String>,
+}
+
+impl App {
+    pub async fn import_facturascripts(&self, from: &Location, zone: Tz, dry_run: bool) -> Result<Report> {
+        let source = facturascripts::read(from).await?;
+        let mut tx = self.begin(&Authority::operator()).await?;
+        if let Some(first_admin) = store::users::untouched(&tx.sql).await? {
+            store::users::delete(&tx.sql, first_admin.id).await?;
+            let entry = first_admin.whole_entry(false, &tx.catalog, tx.now);
+            tx.record(entry);
+        }
+
+        let mut mover = Mover {
+            catalog: Catalog::clone(&tx.catalog),
+            ids: tx.ids,
+            now: tx.now,
+            zone,
+            case_sensitive: source.case_sensitive,
+            arrived: BTreeSet::new(),
+            clashes: Vec::new(),
+            report: Report::default(),
+        };
+        mover.records(&source);
+        let users = mover.users(&source, &self.store.key)?;
+        let keys: Vec<String> = users.iter().map(|(user, _)| user.key()).collect();
+        let taken = store::users::by_keys(&tx.sql, &keys).await?;
+        mover.clashes.extend(
+            keys.iter().filter_map(|key| taken.get(key)).map(|user| format!("the user {}", user.nick)),
+        );
+        if !mover.clashes.is_empty() {
+            let list = mover.clashes.join("\n  ");
+            let advice = "Rename or delete one of each pair, or import into a new database.";
+            return Err(Error::conflict(format!(
+                "Nothing was imported, because these names are taken (letter case does not count):\n  {list}\n{advice}"
+            )));
+        }
+
+        tx.ids = mover.ids;
+        tx.save_catalog(mover.catalog).await?;
+        for chunk in users.chunks(CHUNK) {
+            tx.store_new_users(&chunk.iter().map(|(user, secrets)| (user, secrets)).collect::<Vec<_>>())
+                .await?;
+            tx.flush().await?;
+        }
+        if !store::users::any_working_admin(&tx.sql, None).await? {
+            return Err(last_admin().within("Nothing was imported"));
+        }
+        // Companies keep their ids, which a user cached since before a deletion might still hold.
+        tx.record(
+            Entry::new("facturascripts.imported", None, Touch::Everything).noting("users", users.len()),
+        );
+        if !dry_run {
+            tx.commit().await?;
+        }
+        Ok(mover.report)
+    }
+}
+
+/// Turns FacturaScripts' rows into Portero's records.
+struct Mover {
+    catalog: Catalog,
+    ids: Ids,
+    now: Time,
+    zone: Tz,
+    case_sensitive: bool,
+    /// The records that came from the source. A reference reaches only these, so an imported grant
+    /// can never land on a built-in page.
+    arrived: BTreeSet<(&'static str, Id)>,
+    clashes: Vec<String>,
+    report: Report,
+}
+
+impl Mover {
+    fn arrived<T: Record>(&self, table: &Table<T>, name: &str) -> Option<Id> {
+        let record =
+            table.find(name).filter(|record| !self.case_sensitive || record.label() == name.trim())?;
+        self.arrived.contains(&(T::KIND, record.id())).then(|| record.id())
+    }
+
+    fn drop(&mut self, what: String, why: impl std::fmt::Display) {
+        self.report.dropped.push(format!("{what}: {why}"));
+    }
+}
+
+/// Undoes what FacturaScripts does to text before storing it. It leaves `&` alone, and so does this.
+fn unescape(text: &str) -> String {
+    text.replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", "\"").replace("&#39;", "'")
+}

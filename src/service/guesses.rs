@@ -1,0 +1,175 @@
+//! Checking passwords and codes under the throttle.
+//!
+//! The throttle is asked twice: before the costly hash, and again under the write lock, where a
+//! failure is also counted. So guesses sent in parallel earn no more answers than guesses in turn.
+
+use super::App;
+use super::authority::Authority;
+use super::transaction::Tx;
+use crate::crypto::hasher::Verdict;
+use crate::crypto::password_hash::PasswordHash;
+use crate::crypto::token::plain_code;
+use crate::crypto::totp::TotpSecret;
+use crate::domain::error::{Code, Error, Result};
+use crate::domain::event::{Entry, Touch};
+use crate::domain::names::fold;
+use crate::domain::origin::Origin;
+use crate::domain::throttle::{Attempt, Kind};
+use crate::domain::user::User;
+use crate::store::attempts;
+use crate::store::secrets::{self, Secrets};
+use crate::store::sql::Sql;
+
+/// A password that was compared with a user's hash before the lock was taken.
+pub(super) struct Guess<'a> {
+    nick: &'a str,
+    typed: &'a str,
+    against: Option<PasswordHash>,
+    pub verdict: Verdict,
+}
+
+pub(super) enum Accepted {
+    Totp,
+    RecoveryCode,
+}
+
+impl App {
+    /// Refuses an attempt that is over a limit. Otherwise returns it, to be counted if it fails.
+    pub(super) async fn admit(&self, sql: &Sql, kind: Kind, nick: &str, origin: &Origin) -> Result<Attempt> {
+        let attempt =
+            Attempt { kind, subject: self.throttle_subject(nick), address: origin.network(), at: self.now() };
+        attempt.admit(&attempts::recent(sql, &attempt).await?)?;
+        Ok(attempt)
+    }
+
+    pub(super) async fn guess<'a>(
+        &self,
+        origin: &Origin,
+        nick: &'a str,
+        typed: &'a str,
+    ) -> Result<Guess<'a>> {
+        self.store.refresh().await?;
+        let sql = self.store.reader();
+        self.admit(&sql, Kind::Password, nick, origin).await?;
+        let against = secrets::password_of(&sql, nick).await?;
+        let verdict = self.hasher.verify(against.clone(), typed).await?;
+        Ok(Guess { nick, typed, against, verdict })
+    }
+
+    /// Begins a write for which the caller must give their password again.
+    pub(super) async fn begin_with_own_password(
+        &self,
+        authority: &Authority,
+        field: &str,
+        typed: &str,
+    ) -> Result<(Tx<'_>, User, Secrets)> {
+        let caller = self.caller(authority).await?;
+        let guess = self.guess(&authority.origin, &caller.user().nick, typed).await?;
+        self.begin(authority).await?.settle_own(guess, field).await
+    }
+
+    pub(super) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
+        self.store.key.hash("recovery code", &[&user.id.to_string(), &plain_code(code)])
+    }
+
+    fn throttle_subject(&self, nick: &str) -> String {
+        self.store.key.hash("throttle", &[&fold(nick)])
+    }
+}
+
+impl<'a> Tx<'a> {
+    /// Goes on if the guess was right. If not, commits the failure as `action` and returns `refusal`.
+    pub(super) async fn settle(
+        self,
+        guess: Guess<'_>,
+        user: Option<User>,
+        action: &str,
+        refusal: Error,
+    ) -> Result<(Self, User, Secrets)> {
+        let attempt = self.app.admit(&self.sql, Kind::Password, guess.nick, &self.origin).await?;
+        let secrets = secrets::load(&self.sql, user.as_ref().map_or(0, |user| user.id)).await?;
+        let current = secrets.password.clone().filter(|_| user.as_ref().is_some_and(|user| user.enabled));
+        // The hash may have changed since the guess, as it does when two sign-ins upgrade it at once.
+        let verdict = if current == guess.against {
+            guess.verdict
+        } else {
+            self.app.hasher.verify(current, guess.typed).await?
+        };
+        let reason = match (&user, verdict) {
+            (Some(user), Verdict::Right | Verdict::Outdated) => return Ok((self, user.clone(), secrets)),
+            (Some(user), Verdict::Wrong) if user.enabled => "wrong password",
+            (Some(_), Verdict::Wrong) => "user disabled",
+            // What was typed stays out of the journal: it is often a password in the wrong box.
+            (None, _) => "unknown nick",
+        };
+        let entry = Entry::new(action, user.as_ref().map(|user| &*user.nick), Touch::Nothing)
+            .noting("reason", reason);
+        self.count_failure(attempt, Some(entry)).await?;
+        Err(refusal)
+    }
+
+    pub(super) async fn settle_own(self, guess: Guess<'_>, field: &str) -> Result<(Self, User, Secrets)> {
+        let user = self.caller()?.user().clone();
+        let refusal = Error::new(Code::InvalidCredentials, "That is not your current password.").on(field);
+        self.settle(guess, Some(user), "password.failed", refusal).await
+    }
+
+    /// Spends a code and goes on. For a wrong one, commits the failure as `action` and returns none.
+    pub(super) async fn spend_code(
+        mut self,
+        user: &User,
+        secrets: &mut Secrets,
+        typed: &str,
+        recovery: bool,
+        action: &str,
+    ) -> Result<Option<(Self, Accepted)>> {
+        let attempt = self.app.admit(&self.sql, Kind::Code, &user.nick, &self.origin).await?;
+        let secret = secrets
+            .sealed_totp_secret
+            .as_ref()
+            .map(|sealed| self.app.store.key.open(user.id, sealed))
+            .transpose()?;
+        let step = secret.and_then(|secret| {
+            TotpSecret(secret).matching_step(&plain_code(typed), self.now, secrets.totp_step)
+        });
+        let hash = self.app.recovery_code_hash(user, typed);
+        let accepted = if let Some(step) = step {
+            secrets.totp_step = step;
+            Accepted::Totp
+        } else if recovery && secrets.recovery_codes.contains(&hash) {
+            secrets.recovery_codes.retain(|left| *left != hash);
+            self.record(
+                user.entry("two_factor.recovery_code_used").noting("codesLeft", secrets.recovery_codes.len()),
+            );
+            Accepted::RecoveryCode
+        } else {
+            let entry = Entry::new(action, Some(&user.nick), Touch::Nothing).noting("reason", "wrong code");
+            self.count_failure(attempt, Some(entry)).await?;
+            return Ok(None);
+        };
+        secrets::save(&self.sql, user.id, secrets).await?;
+        Ok(Some((self, accepted)))
+    }
+
+    /// Commits a failed attempt.
+    pub(super) async fn count_failure(mut self, attempt: Attempt, entry: Option<Entry>) -> Result<()> {
+        let id = self.ids.take();
+        attempts::insert(&self.sql, id, attempt).await?;
+        if let Some(entry) = entry {
+            self.record(entry);
+        }
+        self.commit().await
+    }
+
+    pub(super) async fn clear_failures(&self, user: &User) -> Result<()> {
+        attempts::clear(&self.sql, &self.app.throttle_subject(&user.nick)).await
+    }
+}
+
+pub(super) fn wrong_code() -> Error {
+    Error::new(
+        Code::InvalidCredentials,
+        "That code is wrong or was used already. Wait for the next one, and check your device's clock.",
+    )
+    .on("code")
+}

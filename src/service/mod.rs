@@ -1,0 +1,98 @@
+//! The operations. Each validates, authorises, writes and journals, whoever calls it: GraphQL, the
+//! command line or an importer.
+
+pub mod api_keys;
+pub mod audit;
+pub mod authority;
+pub mod checks;
+pub mod companies;
+pub mod demo;
+pub mod facturascripts;
+pub mod first_start;
+mod guesses;
+pub mod live;
+pub mod passwords;
+pub mod policy;
+pub mod reset_links;
+pub mod review;
+pub mod roles;
+pub mod sessions;
+pub mod settings;
+pub mod sign_in;
+mod transaction;
+pub mod two_factor;
+pub mod upkeep;
+pub mod user_export;
+pub mod user_import;
+pub mod user_lists;
+pub mod users;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use tokio::sync::{Semaphore, SemaphorePermit};
+use tokio::time::Instant;
+use tokio_util::task::TaskTracker;
+
+use crate::crypto::hasher::Hasher;
+use crate::domain::Id;
+use crate::domain::credential::SessionLifetime;
+use crate::domain::error::{Error, Result};
+use crate::domain::time::{Clock, Time};
+use crate::mail::Mailer;
+use crate::metrics::Metrics;
+use crate::store::Store;
+
+/// The settings that operations depend on.
+pub struct Options {
+    pub sessions: SessionLifetime,
+    pub audit_retention: Option<Duration>,
+    pub reset_url: Option<String>,
+    pub mailer: Option<Mailer>,
+}
+
+/// Everything that operations share.
+pub struct App {
+    pub options: Options,
+    pub metrics: Arc<Metrics>,
+    /// Work that outlives its request, and that a shutdown waits for.
+    pub tasks: TaskTracker,
+    store: Store,
+    hasher: Hasher,
+    clock: Clock,
+    started: Instant,
+    /// The credentials whose activity is being written.
+    noting_activity: Mutex<HashSet<Id>>,
+    mail_slots: Arc<Semaphore>,
+    bulk_slots: Semaphore,
+}
+
+impl App {
+    pub fn new(store: Store, options: Options, clock: Clock, metrics: Arc<Metrics>) -> Arc<Self> {
+        Arc::new(Self {
+            options,
+            metrics,
+            tasks: TaskTracker::new(),
+            store,
+            hasher: Hasher::new(),
+            clock,
+            started: Instant::now(),
+            noting_activity: Mutex::default(),
+            mail_slots: Arc::new(Semaphore::new(256)),
+            bulk_slots: Semaphore::new(2),
+        })
+    }
+
+    pub fn now(&self) -> Time {
+        self.clock.now()
+    }
+
+    /// A turn at work that grows with the number of users, such as an import or an export.
+    async fn bulk_turn(&self) -> Result<SemaphorePermit<'_>> {
+        let turn = tokio::time::timeout(Duration::from_secs(20), self.bulk_slots.acquire()).await;
+        turn.map_err(|_| Error::rate_limited("The server is busy with other imports or exports.", 10))?
+            .map_err(Error::internal)
+    }
+}

@@ -1,0 +1,78 @@
+//! Changing one's own password, and setting someone else's.
+
+use super::App;
+use super::authority::Authority;
+use super::transaction::Tx;
+use crate::crypto::hasher::Verdict;
+use crate::crypto::password_hash::PasswordHash;
+use crate::domain::Id;
+use crate::domain::error::{Error, Result};
+use crate::domain::password::Password;
+use crate::domain::user::User;
+use crate::store::{credentials, secrets, tickets};
+
+impl App {
+    pub async fn change_password(&self, authority: &Authority, current: &str, new: &str) -> Result<()> {
+        let new = Password::parse("newPassword", new)?;
+        if Password::of_any_strength("currentPassword", current)
+            .is_ok_and(|current| current.expose() == new.expose())
+        {
+            return Err(Error::invalid("newPassword", "The new password must differ from the current one."));
+        }
+        let caller = self.caller(authority).await?;
+        let guess = self.guess(&authority.origin, &caller.user().nick, current).await?;
+        let hash = match guess.verdict {
+            Verdict::Wrong => None,
+            Verdict::Right | Verdict::Outdated => Some(self.hasher.hash(new).await?),
+        };
+        let (mut tx, user, _) = self.begin(authority).await?.settle_own(guess, "currentPassword").await?;
+        let hash = hash.ok_or_else(|| Error::conflict("Your password was changed just now. Try again."))?;
+        tx.replace_password(&user, hash, false, Some(caller.credential.id)).await?;
+        tx.record(user.entry("password.changed"));
+        tx.commit().await
+    }
+
+    pub async fn set_password(
+        &self,
+        authority: &Authority,
+        nick: &str,
+        new: &str,
+        must_change: bool,
+    ) -> Result<()> {
+        let hash = self.hasher.hash(Password::parse("newPassword", new)?).await?;
+        let mut tx = self.begin(authority).await?;
+        let user = tx.other_user(nick).await?;
+        tx.reset_password(&user, hash, must_change, "password.set").await?;
+        tx.commit().await
+    }
+}
+
+impl Tx<'_> {
+    /// A new password without the old one: it ends all sessions and lifts the throttle.
+    pub(super) async fn reset_password(
+        &mut self,
+        user: &User,
+        hash: PasswordHash,
+        must_change: bool,
+        action: &str,
+    ) -> Result<()> {
+        self.replace_password(user, hash, must_change, None).await?;
+        self.clear_failures(user).await?;
+        self.record(user.entry(action).noting("mustChange", must_change));
+        Ok(())
+    }
+
+    async fn replace_password(
+        &self,
+        user: &User,
+        hash: PasswordHash,
+        must_change: bool,
+        keep_session: Option<Id>,
+    ) -> Result<()> {
+        let mut secrets = secrets::load(&self.sql, user.id).await?;
+        (secrets.password, secrets.must_change_password) = (Some(hash), must_change);
+        secrets::save(&self.sql, user.id, &secrets).await?;
+        credentials::end_sessions(&self.sql, user.id, keep_session).await?;
+        tickets::void_all(&self.sql, user.id).await
+    }
+}

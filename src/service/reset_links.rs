@@ -1,0 +1,166 @@
+//! Links that let someone choose a password: resets and invitations.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::sync::OwnedSemaphorePermit;
+
+use super::App;
+use super::authority::Authority;
+use super::sign_in::dead_ticket;
+use super::transaction::Tx;
+use crate::crypto::token::TokenHash;
+use crate::domain::error::{Code, Error, Result};
+use crate::domain::names::Email;
+use crate::domain::password::Password;
+use crate::domain::throttle::Kind;
+use crate::domain::time::{Time, days};
+use crate::domain::user::User;
+use crate::mail::Letter;
+use crate::store::tickets::{self, Purpose};
+use crate::store::{attempts, users};
+
+const RESET_LIFETIME: Duration = Duration::from_secs(3600);
+const INVITATION_LIFETIME: Duration = days(7);
+/// Of the users who share an address, this many get a mail for one request.
+const MAX_PER_EMAIL: u64 = 10;
+
+pub struct ResetLink {
+    pub token: String,
+    pub url: Option<String>,
+    pub expires_at: Time,
+}
+
+impl App {
+    /// Returns at once and does all the work later, so that not even its speed tells whether the
+    /// account exists.
+    pub fn request_password_reset(self: &Arc<Self>, authority: Authority, nick_or_email: String) {
+        if self.options.mailer.is_none() {
+            tracing::warn!("someone asked for a password reset, but PORTERO_SMTP_URL is not set");
+            return;
+        }
+        let Ok(slot) = self.mail_slot() else { return };
+        let app = self.clone();
+        self.tasks.spawn(async move {
+            match app.letters_for(&authority, &nick_or_email).await {
+                Ok(letters) => app.post(letters, slot).await,
+                Err(error) if error.code == Code::RateLimited => {}
+                Err(error) => tracing::error!(%error, "a request for a password reset failed"),
+            }
+        });
+    }
+
+    pub async fn create_reset_link(
+        self: &Arc<Self>,
+        authority: &Authority,
+        nick: &str,
+        send: bool,
+    ) -> Result<ResetLink> {
+        if send && self.options.mailer.is_none() {
+            return Err(Error::invalid(
+                "send",
+                "This server sends no mail. Set PORTERO_SMTP_URL, or hand the link over yourself.",
+            ));
+        }
+        let slot = send.then(|| self.mail_slot()).transpose()?;
+        let mut tx = self.begin(authority).await?;
+        let user = tx.other_user(nick).await?;
+        if !user.enabled {
+            return Err(Error::conflict(format!(
+                "{} is disabled, so a link would not work. Enable them first.",
+                user.nick
+            )));
+        }
+        if send && user.email.is_none() {
+            return Err(Error::invalid(
+                "send",
+                format!("{} has no email. Give them one, or hand the link over yourself.", user.nick),
+            ));
+        }
+        let link = tx.issue_link(&user, "password.link_created").await?;
+        tx.commit().await?;
+        if let Some(slot) = slot {
+            let (app, letters) = (self.clone(), Vec::from_iter(letter(&user, &link)));
+            self.tasks.spawn(async move { app.post(letters, slot).await });
+        }
+        Ok(link)
+    }
+
+    pub async fn reset_password(&self, authority: &Authority, token: &str, new: &str) -> Result<()> {
+        let password = Password::parse("newPassword", new)?;
+        let token = TokenHash::of(token.trim());
+        self.ticket_holder(authority, Purpose::Reset, token).await?;
+        let hash = self.hasher.hash(password).await?;
+        let mut tx = self.begin(authority).await?;
+        let user = tickets::holder(&tx.sql, Purpose::Reset, token, tx.now)
+            .await?
+            .ok_or_else(|| dead_ticket(Purpose::Reset))?;
+        tx.signature.actor = Some((user.id, user.nick.clone()));
+        tx.reset_password(&user, hash, false, "password.reset").await?;
+        tx.commit().await
+    }
+
+    async fn letters_for(&self, authority: &Authority, nick_or_email: &str) -> Result<Vec<Letter>> {
+        self.admit(&self.store.reader(), Kind::Mail, nick_or_email, &authority.origin).await?;
+        let mut tx = self.begin(authority).await?;
+        tx.signature.actor = None;
+        let attempt = self.admit(&tx.sql, Kind::Mail, nick_or_email, &tx.origin).await?;
+        let id = tx.ids.take();
+        attempts::insert(&tx.sql, id, attempt).await?;
+
+        let mut users = Vec::from_iter(users::by_nick(&tx.sql, nick_or_email).await?);
+        if let Ok(Some(email)) = Email::optional("nickOrEmail", nick_or_email) {
+            users.retain(|user| user.email.as_ref() != Some(&email));
+            users.extend(users::by_email(&tx.sql, &email, MAX_PER_EMAIL).await?);
+        }
+        let mut letters = Vec::new();
+        for user in users.iter().filter(|user| user.enabled && user.email.is_some()) {
+            letters.extend(letter(user, &tx.issue_link(user, "password.reset_requested").await?));
+        }
+        tx.commit().await?;
+        Ok(letters)
+    }
+
+    fn mail_slot(&self) -> Result<OwnedSemaphorePermit> {
+        self.mail_slots
+            .clone()
+            .try_acquire_owned()
+            .map_err(|_| Error::rate_limited("Too many mails are waiting to be sent.", 60))
+    }
+
+    async fn post(&self, letters: Vec<Letter>, _slot: OwnedSemaphorePermit) {
+        let Some(mailer) = &self.options.mailer else { return };
+        for letter in letters {
+            mailer.deliver(letter).await;
+        }
+    }
+}
+
+impl Tx<'_> {
+    async fn issue_link(&mut self, user: &User, action: &str) -> Result<ResetLink> {
+        let expires_at = self.now + if user.has_password { RESET_LIFETIME } else { INVITATION_LIFETIME };
+        let token = tickets::issue(&self.sql, Purpose::Reset, user.id, expires_at).await?.expose();
+        self.record(user.entry(action).noting("expiresAt", expires_at));
+        let url = self.app.options.reset_url.as_ref().map(|template| template.replace("{token}", &token));
+        Ok(ResetLink { token, url, expires_at })
+    }
+}
+
+fn letter(user: &User, link: &ResetLink) -> Option<Letter> {
+    let (nick, url) = (&user.nick, link.url.as_ref()?);
+    let (subject, body) = if user.has_password {
+        let body = format!(
+            "Someone asked to reset the password of the account {nick}.\n\nTo choose a new one, open this link within an hour:\n\n\
+             {url}\n\nIf it was not you, ignore this mail. Your password stays as it is.\n"
+        );
+        ("Reset your password", body)
+    } else {
+        (
+            "Choose your password",
+            format!(
+                "The account {nick} is ready for you.\n\nTo choose its password, open this link within 7 days:\n\n{url}\n"
+            ),
+        )
+    };
+    Some(Letter { to: user.email.clone()?, subject, body })
+}

@@ -1,0 +1,88 @@
+//! The security review: accounts and roles that deserve a second look.
+
+use super::App;
+use crate::domain::credential::Caller;
+use crate::domain::error::{Error, Result};
+use crate::domain::paging::MAX_SIZE;
+use crate::domain::time::days;
+use crate::domain::user::Scope;
+use crate::store::user_lists::UserSet;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FindingKind {
+    Admin,
+    AdminWithoutTwoFactor,
+    DormantAccount,
+    UserWithoutRole,
+    LegacyPasswordHash,
+    UnusedRole,
+}
+
+impl FindingKind {
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::Admin => "Admins may do anything. Keep them few, and give others a role instead.",
+            Self::AdminWithoutTwoFactor => {
+                "One stolen password gives away everything. Turn on requireTwoFactorForAdmins."
+            }
+            Self::DormantAccount => {
+                "Nobody would notice these accounts being misused. Disable the ones that are no longer needed."
+            }
+            Self::UserWithoutRole => {
+                "These users can sign in but do nothing. Give them a role, or disable them."
+            }
+            Self::LegacyPasswordHash => {
+                "These passwords have the hash of another system until their users sign in. Reset the ones that linger."
+            }
+            Self::UnusedRole => "Nobody holds these roles. Delete the ones that are no longer needed.",
+        }
+    }
+}
+
+pub struct Finding {
+    pub kind: FindingKind,
+    pub count: u64,
+    /// The first of them, by nick or code.
+    pub subjects: Vec<String>,
+}
+
+impl App {
+    /// Only the kinds of which something was found.
+    pub async fn security_review(&self, caller: &Caller, dormant_days: i32) -> Result<Vec<Finding>> {
+        let dormant_days = u32::try_from(dormant_days)
+            .map_err(|_| Error::invalid("dormantDays", "dormantDays must not be negative."))?;
+        let _turn = self.bulk_turn().await?;
+        let (sql, now, catalog) = (self.store.reader(), caller.account.now, &caller.account.catalog);
+        let scope = match caller.scope() {
+            Scope::All if caller.sees_only_own_events() => {
+                Scope::Owned { user: caller.user().id, agent: None }
+            }
+            scope => scope,
+        };
+        let users = UserSet::within(scope, now);
+        let enabled = || users.clone().enabled();
+        let mut findings = Vec::new();
+        for (kind, set) in [
+            (FindingKind::Admin, enabled().admins()),
+            (FindingKind::AdminWithoutTwoFactor, enabled().admins().without_two_factor()),
+            (FindingKind::DormantAccount, enabled().dormant(now - days(dormant_days))),
+            (FindingKind::UserWithoutRole, enabled().without_role()),
+            (FindingKind::LegacyPasswordHash, users.clone().with_legacy_hash()),
+        ] {
+            findings.push(Finding {
+                kind,
+                count: set.count(&sql).await?,
+                subjects: set.first_nicks(&sql, MAX_SIZE).await?,
+            });
+        }
+        // Which roles are in use says something about users beyond a narrowed scope.
+        if scope == Scope::All {
+            let held = users.count_by_role(&sql, catalog.roles.iter().map(|role| role.id).collect()).await?;
+            let unused = catalog.roles.iter().filter(|role| !held.contains_key(&role.id));
+            let subjects: Vec<String> = unused.map(|role| role.code.to_string()).collect();
+            findings.push(Finding { kind: FindingKind::UnusedRole, count: subjects.len() as u64, subjects });
+        }
+        findings.retain(|finding| finding.count > 0);
+        Ok(findings)
+    }
+}

@@ -1,0 +1,118 @@
+//! Roles, pages and the grants between them.
+
+use std::sync::Arc;
+
+use super::App;
+use super::authority::Authority;
+use crate::domain::catalog::Catalog;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{RoleCode, filled};
+use crate::domain::permission::Access;
+use crate::domain::policy::{PageEdit, RoleEdit};
+use crate::domain::records::{Page, Role};
+
+/// A role, and the catalog in which its pages are.
+pub type SavedRole = (Arc<Role>, Arc<Catalog>);
+
+impl App {
+    pub async fn create_role(
+        &self,
+        authority: &Authority,
+        code: Option<&str>,
+        edit: &RoleEdit,
+    ) -> Result<SavedRole> {
+        let code = code.and_then(filled).map(|code| RoleCode::parse("code", code)).transpose()?;
+        self.edit_catalog(authority, |catalog, ids| {
+            let code = code.map_or_else(|| next_number(catalog), Ok)?;
+            if let Some(existing) = catalog.roles.find(&code) {
+                return Err(Error::conflict(format!(
+                    "The role {} exists already. Choose another code.",
+                    existing.code
+                ))
+                .on("code"));
+            }
+            let mut role = Role::new(ids.take(), code, String::new());
+            edit.apply(&mut role, catalog)?;
+            Ok(catalog.roles.put(role))
+        })
+        .await
+    }
+
+    pub async fn update_role(&self, authority: &Authority, code: &str, edit: &RoleEdit) -> Result<SavedRole> {
+        self.edit_role(authority, code, |role, catalog| edit.apply(role, catalog)).await
+    }
+
+    pub async fn delete_role(&self, authority: &Authority, code: &str) -> Result<()> {
+        let deleted = self.edit_catalog(authority, |catalog, _| {
+            catalog.remove_role(catalog.roles.require(code)?.id);
+            Ok(())
+        });
+        deleted.await.map(drop)
+    }
+
+    /// `flags` are those of [`Access::with_flags`].
+    pub async fn add_page(
+        &self,
+        authority: &Authority,
+        role: &str,
+        page: &str,
+        flags: [Option<bool>; 5],
+    ) -> Result<SavedRole> {
+        self.edit_role(authority, role, |role, catalog| {
+            let access = role.grants.entry(catalog.pages.require(page)?.id).or_insert(Access::FULL);
+            *access = access.with_flags(flags);
+            Ok(())
+        })
+        .await
+    }
+
+    pub async fn remove_page(&self, authority: &Authority, role: &str, page: &str) -> Result<SavedRole> {
+        self.edit_role(authority, role, |role, catalog| {
+            let page = catalog.pages.require(page)?;
+            let removed = role.grants.remove(&page.id).map(drop);
+            removed.ok_or_else(|| {
+                Error::not_found(format!("The role {} has no grant on {}.", role.code, page.name))
+            })
+        })
+        .await
+    }
+
+    pub async fn save_page(&self, authority: &Authority, edit: &PageEdit) -> Result<Arc<Page>> {
+        Ok(self.edit_catalog(authority, |catalog, ids| edit.apply(catalog, ids)).await?.0)
+    }
+
+    pub async fn delete_page(&self, authority: &Authority, name: &str) -> Result<()> {
+        let deleted = self.edit_catalog(authority, |catalog, _| {
+            let page = catalog.pages.require(name)?;
+            if page.built_in() {
+                return Err(Error::forbidden(format!(
+                    "{} guards Portero's own API, and cannot be deleted.",
+                    page.name
+                )));
+            }
+            catalog.remove_page(page.id);
+            Ok(())
+        });
+        deleted.await.map(drop)
+    }
+
+    async fn edit_role(
+        &self,
+        authority: &Authority,
+        code: &str,
+        edit: impl FnOnce(&mut Role, &Catalog) -> Result<()>,
+    ) -> Result<SavedRole> {
+        self.edit_catalog(authority, |catalog, _| {
+            let mut role = Role::clone(catalog.roles.require(code)?);
+            edit(&mut role, catalog)?;
+            Ok(catalog.roles.put(role))
+        })
+        .await
+    }
+}
+
+/// One more than the highest code that is a number.
+fn next_number(catalog: &Catalog) -> Result<RoleCode> {
+    let highest = catalog.roles.iter().filter_map(|role| role.code.parse::<u128>().ok()).max();
+    RoleCode::parse("code", &(highest.unwrap_or(0) + 1).to_string())
+}

@@ -1,0 +1,91 @@
+//! Listing and ending sessions.
+
+use foldhash::HashMap;
+
+use super::App;
+use super::authority::Authority;
+use super::transaction::Tx;
+use crate::domain::Id;
+use crate::domain::credential::Credential;
+use crate::domain::error::{Error, Result};
+use crate::domain::permission::Permission;
+use crate::domain::records::ADMIN_USERS;
+use crate::domain::user::User;
+use crate::store::{credentials, users};
+
+impl App {
+    /// The live sessions and keys of each user, newest first.
+    pub async fn credentials_of(&self, users: Vec<Id>) -> Result<HashMap<Id, Vec<Credential>>> {
+        let mut by_user: HashMap<Id, Vec<Credential>> = HashMap::default();
+        let now = self.now();
+        for credential in credentials::of_users(&self.store.reader(), users).await? {
+            if credential.is_live(self.options.sessions, now) {
+                by_user.entry(credential.user).or_default().push(credential);
+            }
+        }
+        Ok(by_user)
+    }
+
+    pub async fn logout(&self, authority: &Authority) -> Result<()> {
+        // Anyone may call this, so it takes the lock only for someone who is signed in.
+        if !self.authorize(authority).await?.is_some_and(|caller| caller.credential.is_session()) {
+            return Ok(());
+        }
+        let mut tx = self.begin(authority).await?;
+        let Some(caller) = tx.caller.clone() else { return Ok(()) };
+        credentials::delete(&tx.sql, caller.credential.id).await?;
+        tx.record(caller.user().entry("session.ended").noting("session", caller.credential.id));
+        tx.commit().await
+    }
+
+    pub async fn revoke_session(&self, authority: &Authority, id: &str) -> Result<()> {
+        let mut tx = self.begin(authority).await?;
+        let found = tx.credential(id).await?.filter(|(session, _)| session.is_session());
+        // Asked first, so that the answer does not tell which ids exist.
+        if !found.as_ref().is_some_and(|(_, user)| tx.is_caller(user)) {
+            tx.caller()?.require(ADMIN_USERS, Permission::Update)?;
+        }
+        let (session, user) =
+            found.ok_or_else(|| Error::not_found("There is no such session. It may have ended."))?;
+        tx.may_end_sessions(&user)?;
+        credentials::delete(&tx.sql, session.id).await?;
+        tx.record(user.entry("session.revoked").noting("session", session.id));
+        tx.commit().await
+    }
+
+    /// Ends all of a user's sessions, the caller's own too, and says how many were live.
+    pub async fn revoke_sessions(&self, authority: &Authority, nick: &str) -> Result<usize> {
+        let mut tx = self.begin(authority).await?;
+        if !tx.caller()?.user().is_called(nick) {
+            tx.caller()?.require(ADMIN_USERS, Permission::Update)?;
+        }
+        let user = tx.user(nick).await?;
+        tx.may_end_sessions(&user)?;
+        let all = credentials::of_users(&tx.sql, vec![user.id]).await?;
+        let live = all
+            .iter()
+            .filter(|each| each.is_session() && each.is_live(self.options.sessions, tx.now))
+            .count();
+        credentials::end_sessions(&tx.sql, user.id, None).await?;
+        tx.record(user.entry("session.revoked").noting("sessions", live));
+        tx.commit().await?;
+        Ok(live)
+    }
+}
+
+impl Tx<'_> {
+    /// A session or key by its id, if its user is within the caller's scope.
+    pub(super) async fn credential(&self, id: &str) -> Result<Option<(Credential, User)>> {
+        let Ok(id) = id.parse() else { return Ok(None) };
+        let Some(credential) = credentials::by_id(&self.sql, id).await? else { return Ok(None) };
+        let scope = self.scope()?;
+        Ok(users::by_id(&self.sql, credential.user)
+            .await?
+            .filter(|user| scope.contains(user))
+            .map(|user| (credential, user)))
+    }
+
+    fn may_end_sessions(&self, user: &User) -> Result<()> {
+        if self.is_caller(user) { self.caller()?.require_session() } else { self.may_manage(user) }
+    }
+}

@@ -1,0 +1,155 @@
+//! Signing in, in one step or two.
+
+use std::time::Duration;
+
+use super::App;
+use super::authority::Authority;
+use super::guesses::{Accepted, wrong_code};
+use super::transaction::Tx;
+use crate::crypto::hasher::Verdict;
+use crate::crypto::token::{Token, TokenHash};
+use crate::domain::credential::{Account, Credential};
+use crate::domain::error::{Code, Error, Result};
+use crate::domain::password::Password;
+use crate::domain::throttle::Kind;
+use crate::domain::user::User;
+use crate::store::tickets::{self, Purpose};
+use crate::store::{credentials, secrets, users};
+
+const CHALLENGE_LIFETIME: Duration = Duration::from_secs(300);
+/// A sign-in beyond this ends the session that was idle longest.
+const MAX_SESSIONS: u64 = 200;
+
+pub enum SignIn {
+    /// The password was right, and a code must follow.
+    Challenge(Token),
+    Session(Account, Token),
+}
+
+impl App {
+    pub async fn login(&self, authority: &Authority, nick: &str, typed: &str) -> Result<SignIn> {
+        self.counted(self.check_password(authority, nick, typed).await)
+    }
+
+    pub async fn complete_login(&self, authority: &Authority, challenge: &str, code: &str) -> Result<SignIn> {
+        self.counted(self.check_code(authority, TokenHash::of(challenge), code).await)
+    }
+
+    /// The holder of a ticket, looked up without the lock. A ticket that is not live counts as a failure.
+    pub(super) async fn ticket_holder(
+        &self,
+        authority: &Authority,
+        purpose: Purpose,
+        token: TokenHash,
+    ) -> Result<User> {
+        self.store.refresh().await?;
+        let sql = self.store.reader();
+        self.admit(&sql, Kind::Ticket, &token.hex(), &authority.origin).await?;
+        if let Some(user) = tickets::holder(&sql, purpose, token, self.now()).await? {
+            return Ok(user);
+        }
+        let tx = self.begin(authority).await?;
+        let attempt = self.admit(&tx.sql, Kind::Ticket, &token.hex(), &authority.origin).await?;
+        tx.count_failure(attempt, None).await?;
+        Err(dead_ticket(purpose))
+    }
+
+    async fn check_password(&self, authority: &Authority, nick: &str, typed: &str) -> Result<SignIn> {
+        let guess = self.guess(&authority.origin, nick, typed).await?;
+        let password = Password::of_any_strength("password", typed).ok();
+        let weak = password.as_ref().is_none_or(Password::is_weak);
+        let upgraded = match (password, &guess.verdict) {
+            (Some(password), Verdict::Outdated) => Some(self.hasher.hash(password).await?),
+            _ => None,
+        };
+
+        let mut tx = self.begin(authority).await?;
+        // A cookie of an earlier session may have come along, but it is not what signs in.
+        tx.signature.actor = None;
+        let user = users::by_nick(&tx.sql, nick).await?;
+        let refusal = Error::new(
+            Code::InvalidCredentials,
+            "The nick or the password is wrong, or the account is disabled.",
+        );
+        let (mut tx, mut user, mut secrets) = tx.settle(guess, user, "login.failed", refusal).await?;
+        tx.signature.actor = Some((user.id, user.nick.clone()));
+        if upgraded.is_some() || (weak && !secrets.must_change_password) {
+            secrets.password = upgraded.or(secrets.password);
+            secrets.must_change_password |= weak;
+            secrets::save(&tx.sql, user.id, &secrets).await?;
+            secrets.describe(&mut user);
+        }
+        if !user.two_factor_enabled {
+            return tx.open_session(user, "password").await;
+        }
+        let challenge =
+            tickets::issue(&tx.sql, Purpose::Challenge, user.id, tx.now + CHALLENGE_LIFETIME).await?;
+        tx.record(user.entry("login.challenged"));
+        tx.commit().await?;
+        Ok(SignIn::Challenge(challenge))
+    }
+
+    async fn check_code(&self, authority: &Authority, challenge: TokenHash, code: &str) -> Result<SignIn> {
+        let user = self.ticket_holder(authority, Purpose::Challenge, challenge).await?;
+        self.admit(&self.store.reader(), Kind::Code, &user.nick, &authority.origin).await?;
+
+        let mut tx = self.begin(authority).await?;
+        tx.signature.actor = None;
+        let user = tickets::holder(&tx.sql, Purpose::Challenge, challenge, tx.now)
+            .await?
+            .ok_or_else(|| dead_ticket(Purpose::Challenge))?;
+        let mut secrets = secrets::load(&tx.sql, user.id).await?;
+        let (mut tx, accepted) =
+            tx.spend_code(&user, &mut secrets, code, true, "login.failed").await?.ok_or_else(wrong_code)?;
+        tx.signature.actor = Some((user.id, user.nick.clone()));
+        tickets::spend(&tx.sql, challenge).await?;
+        let method = match accepted {
+            Accepted::Totp => "password and code",
+            Accepted::RecoveryCode => "password and recovery code",
+        };
+        tx.open_session(user, method).await
+    }
+
+    fn counted(&self, outcome: Result<SignIn>) -> Result<SignIn> {
+        self.metrics.sign_in(match &outcome {
+            Ok(SignIn::Session(..)) => "succeeded",
+            Ok(SignIn::Challenge(_)) => "challenged",
+            Err(error) if error.code == Code::RateLimited => "throttled",
+            Err(_) => "failed",
+        });
+        outcome
+    }
+}
+
+impl Tx<'_> {
+    async fn open_session(mut self, mut user: User, method: &str) -> Result<SignIn> {
+        let token = Token::session()?;
+        (user.last_activity, user.last_ip, user.last_browser) =
+            (Some(self.now), self.origin.ip(), self.origin.browser());
+        let session = Credential {
+            id: self.ids.take(),
+            user: user.id,
+            key_name: None,
+            created_at: self.now,
+            last_activity: user.last_activity,
+            key_expires_at: None,
+            ip: user.last_ip.clone(),
+            browser: user.last_browser.clone(),
+        };
+        credentials::insert(&self.sql, &session, token.hash()).await?;
+        credentials::end_surplus_session(&self.sql, user.id, MAX_SESSIONS).await?;
+        users::note_activity(&self.sql, user.id, &self.origin, self.now, None).await?;
+        self.record(user.entry("login.succeeded").noting("method", method).noting("session", session.id));
+        Ok(SignIn::Session(self.commit_with(user).await?, token))
+    }
+}
+
+pub(super) fn dead_ticket(purpose: Purpose) -> Error {
+    let (field, message) = match purpose {
+        Purpose::Challenge => {
+            ("challenge", "This sign-in has expired or was completed already. Sign in again.")
+        }
+        Purpose::Reset => ("token", "This link has expired or was used already. Ask for a new one."),
+    };
+    Error::new(Code::InvalidCredentials, message).on(field)
+}

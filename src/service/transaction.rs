@@ -1,0 +1,242 @@
+//! A write on someone's authority. Every change to users and to the catalog passes through here,
+//! and so through the scope, the no-escalation rule and the last-admin rule.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+
+use super::App;
+use super::authority::{Authority, Basis};
+use crate::domain::catalog::{Catalog, Ids};
+use crate::domain::credential::{Account, Caller};
+use crate::domain::error::{Code, Error, Result};
+use crate::domain::escalation::Delegate;
+use crate::domain::names::{Nick, quoted};
+use crate::domain::origin::Origin;
+use crate::domain::user::{Scope, User};
+use crate::store::secrets::Secrets;
+use crate::store::sql::Sql;
+use crate::store::user_lists::UserSet;
+use crate::store::write::Write;
+use crate::store::{credentials, tickets, users};
+
+pub struct Tx<'a> {
+    write: Write<'a>,
+    pub app: &'a App,
+    pub origin: Origin,
+    /// As they stood when the lock was taken. None for the operator and for visitors.
+    pub caller: Option<Caller>,
+    operator: bool,
+}
+
+impl App {
+    pub(super) async fn begin(&self, authority: &Authority) -> Result<Tx<'_>> {
+        let mut write = self.store.write(&self.clock).await?;
+        let caller = self.authorize_as_refreshed(authority).await?;
+        write.signature.ip = authority.origin.ip();
+        write.signature.actor = caller.as_ref().map(|caller| (caller.user().id, caller.user().nick.clone()));
+        Ok(Tx {
+            write,
+            app: self,
+            origin: authority.origin.clone(),
+            caller,
+            operator: matches!(authority.basis, Basis::Operator),
+        })
+    }
+
+    /// A whole write that only edits the catalog. Returns what `edit` does, and the new catalog.
+    pub(super) async fn edit_catalog<T>(
+        &self,
+        authority: &Authority,
+        edit: impl FnOnce(&mut Catalog, &mut Ids) -> Result<T>,
+    ) -> Result<(T, Arc<Catalog>)> {
+        let mut tx = self.begin(authority).await?;
+        let mut catalog = Catalog::clone(&tx.catalog);
+        let result = edit(&mut catalog, &mut tx.ids)?;
+        tx.save_catalog(catalog).await?;
+        let catalog = tx.catalog.clone();
+        tx.commit().await?;
+        Ok((result, catalog))
+    }
+}
+
+impl Tx<'_> {
+    pub fn caller(&self) -> Result<&Caller> {
+        self.caller.as_ref().ok_or_else(Error::unauthenticated)
+    }
+
+    pub fn is_caller(&self, user: &User) -> bool {
+        self.caller.as_ref().is_some_and(|caller| caller.user().id == user.id)
+    }
+
+    pub fn scope(&self) -> Result<Scope> {
+        if self.operator { Ok(Scope::All) } else { Ok(self.caller()?.scope()) }
+    }
+
+    /// None for an admin or the operator.
+    pub fn delegate(&self) -> Result<Option<Delegate<'_>>> {
+        if self.operator { Ok(None) } else { Ok(Delegate::new(self.caller()?.account.subject())) }
+    }
+
+    /// A user within the caller's scope, without their expired memberships. To the caller, one
+    /// outside it does not exist.
+    pub async fn user(&self, nick: &str) -> Result<User> {
+        let scope = self.scope()?;
+        let user = users::by_nick(&self.sql, nick).await?.filter(|user| scope.contains(user));
+        Ok(self.without_expired(
+            user.ok_or_else(|| Error::not_found(format!("There is no user {}.", quoted(nick))))?,
+        ))
+    }
+
+    pub fn without_expired(&self, mut user: User) -> User {
+        user.memberships.retain(|each| each.holds_at(self.now));
+        user
+    }
+
+    /// A user whose credentials the caller may reset: never the caller.
+    pub async fn other_user(&self, nick: &str) -> Result<User> {
+        let user = self.user(nick).await?;
+        self.may_reset(&user)?;
+        Ok(user)
+    }
+
+    pub fn may_reset(&self, user: &User) -> Result<()> {
+        if self.is_caller(user) {
+            return Err(Error::forbidden(
+                "This is for other users. For your own account, use changePassword or the two-factor mutations.",
+            ));
+        }
+        self.may_manage(user)
+    }
+
+    pub fn may_manage(&self, user: &User) -> Result<()> {
+        self.delegate()?.map_or(Ok(()), |delegate| delegate.may_manage(user))
+    }
+
+    /// A new user before any edit. Made by a delegate, they start within the delegate's level and scope.
+    pub fn blank_user(&mut self, nick: Nick) -> Result<User> {
+        let mut user = User::new(self.ids.take(), nick, &self.catalog, self.now);
+        if let Some(caller) = &self.caller {
+            user.level = user.level.min(caller.user().level);
+        }
+        if let Scope::Owned { agent, .. } = self.scope()? {
+            user.agent = agent;
+        }
+        Ok(user)
+    }
+
+    /// Every rule about one user's change that needs no look at the other users.
+    pub fn check_user(&self, before: Option<&User>, after: &User) -> Result<()> {
+        if let Some(delegate) = self.delegate()? {
+            delegate.may_save(before, after)?;
+        }
+        if !self.scope()?.contains(after) {
+            return Err(Error::forbidden(
+                "You are restricted to the users of your own agent, and this user would not be one of them.",
+            )
+            .on("agent"));
+        }
+        if let Some(before) = before.filter(|before| self.is_caller(before)) {
+            if !after.enabled {
+                return Err(Error::forbidden("You cannot disable yourself. Ask another admin.").on("enabled"));
+            }
+            // Reset links go to the email, which makes it a credential.
+            if before.email != after.email {
+                self.caller()?.require_session()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks and stores one user's change.
+    pub async fn update_user(&mut self, before: &User, after: &User) -> Result<()> {
+        if before.is_working_admin() && !after.is_working_admin() && self.delegate()?.is_none() {
+            self.keep_an_admin_besides(before).await?;
+        }
+        self.check_user(Some(before), after)?;
+        self.store_changed_users(&[(before, after)]).await
+    }
+
+    pub async fn keep_an_admin_besides(&self, user: &User) -> Result<()> {
+        if users::any_working_admin(&self.sql, Some(user.id)).await? { Ok(()) } else { Err(last_admin()) }
+    }
+
+    /// Stores and journals new users who have been checked.
+    pub async fn store_new_users(&mut self, new: &[(&User, &Secrets)]) -> Result<()> {
+        users::insert(&self.sql, new).await?;
+        for (user, _) in new {
+            let entry = user.whole_entry(true, &self.catalog, self.now);
+            self.record(entry);
+        }
+        Ok(())
+    }
+
+    /// Stores and journals changes that have been checked, each given as the user before and after.
+    pub async fn store_changed_users(&mut self, changes: &[(&User, &User)]) -> Result<()> {
+        let changes: Vec<_> = changes.iter().copied().filter(|(before, after)| before != after).collect();
+        users::update(&self.sql, &changes).await?;
+        for (before, after) in changes {
+            let disabled = before.enabled && !after.enabled;
+            if disabled {
+                credentials::end_sessions(&self.sql, after.id, None).await?;
+            }
+            if disabled || before.email != after.email {
+                tickets::void_all(&self.sql, after.id).await?;
+            }
+            for entry in after.entries_since(before, &self.catalog) {
+                self.record(entry);
+            }
+        }
+        Ok(())
+    }
+
+    pub async fn save_catalog(&mut self, after: Catalog) -> Result<()> {
+        if !self.operator {
+            check_catalog(&self.sql, self.caller()?, &after).await?;
+        }
+        self.write.put_catalog(after).await
+    }
+
+    pub async fn commit(self) -> Result<()> {
+        self.write.commit().await
+    }
+
+    /// Commits, and returns the user as the write left them.
+    pub async fn commit_with(self, user: User) -> Result<Account> {
+        let account = Account { user: Arc::new(user), catalog: self.catalog.clone(), now: self.now };
+        self.commit().await?;
+        Ok(account)
+    }
+}
+
+/// The no-escalation rule for turning the writer's catalog into `after`.
+pub async fn check_catalog(sql: &Sql, writer: &Caller, after: &Catalog) -> Result<()> {
+    let Some(delegate) = Delegate::new(writer.account.subject()) else { return Ok(()) };
+    let doubts = delegate.may_regrant(after)?;
+    if doubts.roles.is_empty() {
+        return Ok(());
+    }
+    let members =
+        UserSet::within(Scope::All, writer.account.now).members_of(doubts.roles.iter().copied().collect());
+    members.each(sql, |member| delegate.may_affect(member, after, &doubts)).await
+}
+
+pub fn last_admin() -> Error {
+    Error::new(
+        Code::LastAdmin,
+        "This would leave no enabled admin who has a password. Make another admin first.",
+    )
+}
+
+impl<'a> Deref for Tx<'a> {
+    type Target = Write<'a>;
+
+    fn deref(&self) -> &Write<'a> {
+        &self.write
+    }
+}
+
+impl DerefMut for Tx<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.write
+    }
+}

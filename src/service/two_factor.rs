@@ -1,0 +1,159 @@
+//! Setting up, checking and removing two-factor sign-in.
+
+use super::App;
+use super::authority::Authority;
+use super::guesses::wrong_code;
+use super::transaction::Tx;
+use crate::crypto::token::recovery_code;
+use crate::crypto::totp::{TotpSecret, qr_image};
+use crate::domain::credential::Account;
+use crate::domain::error::{Error, Result};
+use crate::domain::user::User;
+use crate::store::secrets::{self, Secrets};
+use crate::store::tickets;
+
+const RECOVERY_CODES: usize = 10;
+const CODE_FAILED: &str = "two_factor.failed";
+
+pub struct TwoFactorSetup {
+    pub secret: String,
+    pub url: String,
+    pub qr: String,
+}
+
+impl App {
+    /// Stores a secret, which counts only once it is confirmed.
+    pub async fn enable_two_factor(
+        &self,
+        authority: &Authority,
+        password: &str,
+        secret: Option<&str>,
+    ) -> Result<TwoFactorSetup> {
+        let secret = secret.map_or_else(TotpSecret::generate, TotpSecret::parse)?;
+        let (mut tx, user, mut secrets) =
+            self.begin_with_own_password(authority, "password", password).await?;
+        if secrets.two_factor_enabled {
+            return Err(already_on());
+        }
+        secrets.sealed_totp_secret = Some(self.store.key.seal(user.id, &secret.0)?);
+        secrets.totp_step = 0;
+        secrets::save(&tx.sql, user.id, &secrets).await?;
+        let company = user.company.and_then(|id| tx.catalog.companies.get(id));
+        let url = secret
+            .url(company.and_then(|company| company.short_name.as_deref()).unwrap_or_default(), &user.nick);
+        tx.record(user.entry("two_factor.setup_begun"));
+        tx.commit().await?;
+        Ok(TwoFactorSetup { secret: secret.base32(), qr: qr_image(&url)?, url })
+    }
+
+    /// Returns the recovery codes.
+    pub async fn confirm_two_factor(&self, authority: &Authority, code: &str) -> Result<Vec<String>> {
+        let (tx, user, mut secrets) = self.begin_with_own_secrets(authority).await?;
+        if secrets.two_factor_enabled {
+            return Err(already_on());
+        }
+        if secrets.sealed_totp_secret.is_none() {
+            return Err(Error::conflict("There is no setup to confirm. Use enableTwoFactor first."));
+        }
+        let (tx, _) =
+            tx.spend_code(&user, &mut secrets, code, false, CODE_FAILED).await?.ok_or_else(wrong_code)?;
+        secrets.two_factor_enabled = true;
+        tx.commit_recovery_codes(&user, secrets, "two_factor.enabled").await
+    }
+
+    pub async fn verify_two_factor_code(&self, authority: &Authority, code: &str) -> Result<bool> {
+        let (tx, user, mut secrets) = self.begin_with_own_secrets(authority).await?;
+        if !secrets.two_factor_enabled {
+            return Ok(false);
+        }
+        let Some((tx, _)) = tx.spend_code(&user, &mut secrets, code, false, CODE_FAILED).await? else {
+            return Ok(false);
+        };
+        tx.commit().await?;
+        Ok(true)
+    }
+
+    pub async fn regenerate_recovery_codes(
+        &self,
+        authority: &Authority,
+        password: &str,
+    ) -> Result<Vec<String>> {
+        let (tx, user, secrets) = self.begin_with_own_password(authority, "password", password).await?;
+        if !secrets.two_factor_enabled {
+            return Err(not_on());
+        }
+        tx.commit_recovery_codes(&user, secrets, "two_factor.recovery_codes_renewed").await
+    }
+
+    pub async fn disable_two_factor(&self, authority: &Authority, password: &str, code: &str) -> Result<()> {
+        let (tx, user, mut secrets) = self.begin_with_own_password(authority, "password", password).await?;
+        if !secrets.two_factor_enabled {
+            return Err(not_on());
+        }
+        if user.must_have_two_factor(&tx.catalog, tx.now) {
+            return Err(Error::forbidden(
+                "Your account must have two-factor sign-in. To move it to another device, ask an admin to reset it.",
+            ));
+        }
+        let (tx, _) =
+            tx.spend_code(&user, &mut secrets, code, true, CODE_FAILED).await?.ok_or_else(wrong_code)?;
+        tx.commit_without_two_factor(user, secrets, "two_factor.disabled").await.map(drop)
+    }
+
+    /// For a user who lost their device. If they must have two-factor, they set it up again.
+    pub async fn reset_two_factor(&self, authority: &Authority, nick: &str) -> Result<Account> {
+        let tx = self.begin(authority).await?;
+        let user = tx.other_user(nick).await?;
+        let secrets = secrets::load(&tx.sql, user.id).await?;
+        tx.clear_failures(&user).await?;
+        tx.commit_without_two_factor(user, secrets, "two_factor.reset").await
+    }
+
+    async fn begin_with_own_secrets(&self, authority: &Authority) -> Result<(Tx<'_>, User, Secrets)> {
+        let tx = self.begin(authority).await?;
+        let user = tx.caller()?.user().clone();
+        let secrets = secrets::load(&tx.sql, user.id).await?;
+        Ok((tx, user, secrets))
+    }
+}
+
+impl Tx<'_> {
+    async fn commit_recovery_codes(
+        mut self,
+        user: &User,
+        mut secrets: Secrets,
+        action: &str,
+    ) -> Result<Vec<String>> {
+        let codes = (0..RECOVERY_CODES).map(|_| recovery_code()).collect::<Result<Vec<_>>>()?;
+        secrets.recovery_codes = codes.iter().map(|code| self.app.recovery_code_hash(user, code)).collect();
+        secrets::save(&self.sql, user.id, &secrets).await?;
+        self.record(user.entry(action));
+        self.commit().await?;
+        Ok(codes)
+    }
+
+    async fn commit_without_two_factor(
+        mut self,
+        mut user: User,
+        old: Secrets,
+        action: &str,
+    ) -> Result<Account> {
+        let secrets = Secrets {
+            must_change_password: old.must_change_password,
+            ..Secrets::with_password(old.password)
+        };
+        secrets::save(&self.sql, user.id, &secrets).await?;
+        secrets.describe(&mut user);
+        tickets::void_challenges(&self.sql, user.id).await?;
+        self.record(user.entry(action));
+        self.commit_with(user).await
+    }
+}
+
+fn already_on() -> Error {
+    Error::conflict("Two-factor sign-in is on already. To change the device, disable it first.")
+}
+
+fn not_on() -> Error {
+    Error::conflict("Two-factor sign-in is not on. Use enableTwoFactor to set it up.")
+}

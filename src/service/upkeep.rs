@@ -1,0 +1,94 @@
+//! Keeping the server in order: readiness, sweeping what has ended, backups and closing.
+
+use std::fs::{self, OpenOptions};
+use std::path::Path;
+use std::time::Duration;
+
+use super::App;
+use super::authority::Authority;
+use crate::domain::error::{Error, Result};
+use crate::domain::event::{Entry, Touch};
+use crate::files::owner_only;
+use crate::store::{attempts, credentials, tickets, users};
+
+const SWEEP_INTERVAL: Duration = Duration::from_secs(600);
+
+impl App {
+    pub async fn ready(&self) -> Result<()> {
+        self.store.refresh().await
+    }
+
+    /// Runs until it is dropped. Nothing depends on it for being right: what has ended counts
+    /// nowhere from that instant, swept or not.
+    pub async fn keep_up(&self) {
+        let mut due = self.now();
+        loop {
+            tokio::time::sleep(Duration::from_secs(1)).await;
+            self.hasher.rest();
+            if self.now() >= due {
+                due = self.now() + SWEEP_INTERVAL;
+                if let Err(error) = self.sweep().await {
+                    tracing::warn!(%error, "the sweep did not finish");
+                }
+            }
+        }
+    }
+
+    async fn sweep(&self) -> Result<()> {
+        let tx = self.begin(&Authority::operator()).await?;
+        credentials::sweep(&tx.sql, self.options.sessions, tx.now).await?;
+        tickets::sweep(&tx.sql, tx.now).await?;
+        attempts::sweep(&tx.sql, tx.now).await?;
+        users::sweep_memberships(&tx.sql, tx.now).await?;
+        tx.commit().await?;
+
+        let Some(retention) = self.options.audit_retention else { return Ok(()) };
+        loop {
+            let mut tx = self.begin(&Authority::operator()).await?;
+            let cutoff = tx.now - retention;
+            if tx.prune_events(cutoff).await.map_err(|error| error.within("the audit log is not pruned"))?
+                == 0
+            {
+                return Ok(());
+            }
+            tx.commit().await?;
+        }
+    }
+
+    /// Writes a consistent copy of a live SQLite database. The file appears whole or not at all.
+    pub async fn backup(&self, target: &Path) -> Result<()> {
+        let location = self.store.location();
+        if let Some(tool) = location.backup_tool() {
+            return Err(Error::malformed(format!(
+                "Portero copies only SQLite databases. Back up {location} with {tool}, and save the secret key too."
+            )));
+        }
+        if target.exists() {
+            return Err(Error::conflict(format!(
+                "{} exists already. Choose another name, or remove it first.",
+                target.display()
+            )));
+        }
+        let unwritable = |error: std::io::Error| {
+            Error::malformed(format!("Cannot write {} ({error}). Choose another place.", target.display()))
+        };
+        let draft = target.with_added_extension(format!("partial-{}", std::process::id()));
+        owner_only(OpenOptions::new().write(true).create_new(true)).open(&draft).map_err(unwritable)?;
+        let written = async {
+            let mut tx = self.begin(&Authority::operator()).await?;
+            tx.record(Entry::new("database.exported", None, Touch::Nothing));
+            tx.commit().await?;
+            location.back_up(&draft).await?;
+            let synced = OpenOptions::new().write(true).open(&draft).and_then(|file| file.sync_all());
+            synced.and_then(|()| fs::rename(&draft, target)).map_err(unwritable)
+        };
+        written.await.inspect_err(|_| drop(fs::remove_file(&draft)))
+    }
+
+    /// Gives mail and other late work a moment to finish, then closes the database.
+    pub async fn close(&self, patience: Duration) {
+        self.tasks.close();
+        let _ = tokio::time::timeout(patience, self.tasks.wait()).await;
+        self.store.close().await;
+    }
+}

@@ -1,0 +1,54 @@
+//! Users as a CSV file that imports again unchanged.
+
+use super::App;
+use super::authority::Authority;
+use crate::domain::credential::Caller;
+use crate::domain::error::{Error, Result};
+use crate::domain::event::{Entry, Touch};
+use crate::domain::user::Scope;
+use crate::domain::user_filter::UserFilter;
+use crate::sheet::{Export, ExportRow, MAX_ROWS};
+use crate::store::user_lists::UserSet;
+
+impl App {
+    pub async fn export_users(&self, authority: &Authority, filter: &UserFilter) -> Result<String> {
+        let _turn = self.bulk_turn().await?;
+        let caller = self.authorize(authority).await?;
+        let (sql, catalog) = self.store.snapshot().await?;
+        let now = self.now();
+        let users = UserSet::within(caller.as_ref().map_or(Scope::All, Caller::scope), now)
+            .filtered(filter, &catalog);
+        let count = users.count(&sql).await?;
+        if caller.is_some() && count > MAX_ROWS as u64 {
+            return Err(Error::limit(format!(
+                "One answer holds at most {MAX_ROWS} users. Give a filter, or run: portero users export"
+            )));
+        }
+        let mut export = Export::new();
+        let visited = users.each(&sql, |user| {
+            export.push(&ExportRow {
+                nick: &user.nick,
+                email: user.email.as_deref(),
+                admin: user.admin,
+                enabled: user.enabled,
+                level: user.level,
+                homepage: catalog.pages.label(user.homepage),
+                lang_code: user.lang_code.as_deref(),
+                company_id: user.company.and_then(|id| id.try_into().ok()),
+                warehouse: catalog.warehouses.label(user.warehouse),
+                series: catalog.series.label(user.series),
+                agent: catalog.agents.label(user.agent),
+                roles: user.sorted_roles(&catalog, now).into_iter().map(|(role, _)| &*role.code).collect(),
+            });
+            Ok(())
+        });
+        visited.await?;
+        drop(sql);
+
+        // Nothing is handed out unless the export is on record.
+        let mut tx = self.begin(authority).await?;
+        tx.record(Entry::new("users.exported", None, Touch::Nothing).noting("users", count));
+        tx.commit().await?;
+        Ok(export.finish())
+    }
+}

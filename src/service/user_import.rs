@@ -1,0 +1,271 @@
+//! Users from a spreadsheet: all of them or none, under the rules of a single write.
+
+use foldhash::HashMap;
+use futures_util::{StreamExt, stream};
+
+use super::App;
+use super::authority::Authority;
+use super::transaction::{Tx, last_admin};
+use super::users::nick_taken;
+use crate::crypto::password_hash::PasswordHash;
+use crate::domain::error::{Error, Result};
+use crate::domain::event::{Entry, Touch};
+use crate::domain::names::{Nick, quoted};
+use crate::domain::password::Password;
+use crate::domain::user::User;
+use crate::domain::user_edit::UserEdit;
+use crate::sheet::{self, Problem, UserRow};
+use crate::store::secrets::{self, Secrets};
+use crate::store::sql::CHUNK;
+use crate::store::users;
+
+pub struct ImportOptions<'a> {
+    pub dry_run: bool,
+    pub max_rows: usize,
+    /// Each password in the clear costs a hash.
+    pub max_passwords: usize,
+    /// Told the stage, how much of it is done, and its size.
+    pub progress: &'a (dyn Fn(&'static str, usize, usize) + Sync),
+}
+
+#[derive(Default)]
+pub struct ImportReport {
+    pub applied: bool,
+    pub created: usize,
+    pub updated: usize,
+    pub unchanged: usize,
+    pub problems: Vec<Problem>,
+    pub warnings: Vec<String>,
+}
+
+impl ImportReport {
+    fn problem(&mut self, line: usize, error: Error) {
+        self.problems.push(Problem { line, column: error.field, message: error.message });
+    }
+}
+
+/// A row with a usable nick.
+struct Row {
+    line: usize,
+    nick: Nick,
+    edit: UserEdit,
+    password: Option<PasswordHash>,
+}
+
+impl App {
+    pub async fn import_users(
+        &self,
+        authority: &Authority,
+        file: Vec<u8>,
+        options: ImportOptions<'_>,
+    ) -> Result<ImportReport> {
+        let _turn = self.bulk_turn().await?;
+        let max_rows = options.max_rows;
+        let sheet = tokio::task::spawn_blocking(move || sheet::read_users(&file, max_rows))
+            .await
+            .map_err(Error::internal)?;
+        let mut report =
+            ImportReport { problems: sheet.problems, warnings: sheet.warnings, ..ImportReport::default() };
+        let (mut rows, passwords) = prepare(sheet.rows, &mut report);
+        if passwords.len() > options.max_passwords {
+            let most = options.max_passwords;
+            return Err(Error::limit(format!(
+                "One import hashes at most {most} passwords. Split the file, or give a passwordHash column."
+            )));
+        }
+        if !options.dry_run && report.problems.is_empty() {
+            let total = passwords.len();
+            let hashing = stream::iter(passwords)
+                .map(|(row, password)| async move { (row, self.hasher.hash(password).await) });
+            let mut hashed = hashing.buffered(self.hasher.threads()).enumerate().boxed();
+            while let Some((done, (row, hash))) = hashed.next().await {
+                rows[row].password = Some(hash?);
+                (options.progress)("Hashing", done + 1, total);
+            }
+        }
+
+        // A dry run does the same writes and rolls them back, so it cannot differ from the real one.
+        let mut import =
+            Import { tx: self.begin(authority).await?, report, last_demotion: None, lost_default_role: 0 };
+        for (index, chunk) in rows.chunks(CHUNK).enumerate() {
+            import.chunk(chunk).await?;
+            (options.progress)("Importing", index * CHUNK + chunk.len(), rows.len());
+        }
+        import.finish(options.dry_run).await
+    }
+}
+
+/// The rows that can be looked up, and the passwords still to be hashed with the index of their row.
+fn prepare(rows: Vec<UserRow>, report: &mut ImportReport) -> (Vec<Row>, Vec<(usize, Password)>) {
+    let (mut prepared, mut passwords) = (Vec::with_capacity(rows.len()), Vec::new());
+    let mut first_lines: HashMap<String, usize> = HashMap::default();
+    let unreadable: foldhash::HashSet<usize> = report
+        .problems
+        .iter()
+        .filter(|problem| problem.column.as_deref() == Some("nick"))
+        .map(|problem| problem.line)
+        .collect();
+    for row in rows.into_iter().filter(|row| !unreadable.contains(&row.line)) {
+        let line = row.line;
+        let nick = Nick::parse("nick", &row.nick).map_err(|error| error.within(quoted(&row.nick)));
+        let Ok(nick) = nick.map_err(|error| report.problem(line, error)) else { continue };
+        let first = *first_lines.entry(nick.to_ascii_lowercase()).or_insert(line);
+        if first != line {
+            report.problem(
+                line,
+                Error::invalid(
+                    "nick",
+                    format!("The nick {nick} is on line {first} too; letter case does not count. Keep one."),
+                ),
+            );
+            continue;
+        }
+        let password = match (&row.password, &row.password_hash) {
+            (Some(_), Some(_)) => {
+                Err(Error::invalid("password", "Give either a password or a passwordHash, not both."))
+            }
+            (Some(typed), None) => Password::parse("password", typed).map(|password| {
+                passwords.push((prepared.len(), password));
+                Some(PasswordHash::decoy())
+            }),
+            (None, hash) => hash.as_deref().map(PasswordHash::imported).transpose(),
+        };
+        let password = password.map_err(|error| report.problem(line, error)).unwrap_or_default();
+        let UserRow {
+            email,
+            admin,
+            enabled,
+            level,
+            homepage,
+            lang_code,
+            company_id,
+            warehouse,
+            series,
+            agent,
+            roles,
+            ..
+        } = row;
+        let [email, homepage, lang_code, warehouse, series, agent] =
+            [email, homepage, lang_code, warehouse, series, agent].map(|cell| cell.map(Some));
+        let edit = UserEdit {
+            email,
+            admin,
+            enabled,
+            level,
+            homepage,
+            lang_code,
+            company_id,
+            warehouse,
+            series,
+            agent,
+            roles,
+        };
+        prepared.push(Row { line, nick, edit, password });
+    }
+    (prepared, passwords)
+}
+
+struct Import<'a> {
+    tx: Tx<'a>,
+    report: ImportReport,
+    /// The line of the last row that made a working admin something less.
+    last_demotion: Option<usize>,
+    lost_default_role: usize,
+}
+
+impl Import<'_> {
+    async fn chunk(&mut self, rows: &[Row]) -> Result<()> {
+        let keys: Vec<String> = rows.iter().map(|row| row.nick.to_ascii_lowercase()).collect();
+        let mut existing = users::by_keys(&self.tx.sql, &keys).await?;
+        let (mut new, mut changed) = (Vec::new(), Vec::new());
+        for (row, key) in rows.iter().zip(&keys) {
+            let before = existing.remove(key).map(|user| self.tx.without_expired(user));
+            match (self.judge(row, before.as_ref()), before) {
+                (Err(problems), _) => {
+                    problems.into_iter().for_each(|problem| self.report.problem(row.line, problem))
+                }
+                (Ok(user), None) => new.push((user, Secrets::with_password(row.password.clone()))),
+                (Ok(after), Some(before)) => {
+                    self.update(row, &before, &after).await?;
+                    changed.push((before, after));
+                }
+            }
+        }
+        self.report.created += new.len();
+        self.tx
+            .store_new_users(&new.iter().map(|(user, secrets)| (user, secrets)).collect::<Vec<_>>())
+            .await?;
+        self.tx
+            .store_changed_users(&changed.iter().map(|(before, after)| (before, after)).collect::<Vec<_>>())
+            .await?;
+        self.tx.flush().await
+    }
+
+    /// The user as the row leaves them, if every rule allows it.
+    fn judge(&mut self, row: &Row, before: Option<&User>) -> Result<User, Vec<Error>> {
+        let one = |error: Error| vec![error];
+        let after = match before {
+            None => row
+                .edit
+                .clone()
+                .apply_to_new(&self.tx.blank_user(row.nick.clone()).map_err(one)?, &self.tx.catalog)?,
+            Some(before) if self.tx.scope().map_err(one)?.contains(before) => {
+                row.edit.apply(before, &self.tx.catalog)?
+            }
+            Some(_) => return Err(one(nick_taken(&row.nick))),
+        };
+        // A row that changes nothing needs no right over its user, so an export always imports again.
+        if before != Some(&after) {
+            self.tx.check_user(before, &after).map_err(one)?;
+        }
+        if let Some(before) = before.filter(|_| row.password.is_some()) {
+            self.tx.may_reset(before).map_err(|error| one(error.on("password")))?;
+        }
+        Ok(after)
+    }
+
+    /// Sets an existing user's password, and counts the row.
+    async fn update(&mut self, row: &Row, before: &User, after: &User) -> Result<()> {
+        let mut changed = before != after;
+        if let Some(hash) = &row.password
+            && secrets::load(&self.tx.sql, before.id).await?.password.as_ref() != Some(hash)
+        {
+            self.tx.reset_password(before, hash.clone(), false, "password.set").await?;
+            changed = true;
+        }
+        *(if changed { &mut self.report.updated } else { &mut self.report.unchanged }) += 1;
+        if before.is_working_admin() && !after.is_working_admin() {
+            self.last_demotion = Some(row.line);
+        }
+        let has_default = |user: &User| {
+            user.memberships.iter().any(|each| Some(each.role) == self.tx.catalog.settings.default_role)
+        };
+        self.lost_default_role += usize::from(has_default(before) && !has_default(after));
+        Ok(())
+    }
+
+    async fn finish(self, dry_run: bool) -> Result<ImportReport> {
+        let Self { mut tx, mut report, last_demotion, lost_default_role } = self;
+        if let Some(line) = last_demotion
+            && !users::any_working_admin(&tx.sql, None).await?
+        {
+            report.problem(line, last_admin());
+        }
+        if let Some(role) =
+            tx.catalog.roles.label(tx.catalog.settings.default_role).filter(|_| lost_default_role > 0)
+        {
+            report.warnings.push(format!("The roles column does not list the default role {role} for {lost_default_role} existing user(s), who lose it."));
+        }
+        report.problems.sort_by_key(|problem| problem.line);
+        report.applied = !dry_run && report.problems.is_empty();
+        if report.applied && report.created + report.updated > 0 {
+            tx.record(
+                Entry::new("users.imported", None, Touch::Nothing)
+                    .noting("created", report.created)
+                    .noting("updated", report.updated),
+            );
+            tx.commit().await?;
+        }
+        Ok(report)
+    }
+}

@@ -1,0 +1,82 @@
+//! Reading users from the database, always within the caller's scope.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::App;
+use crate::domain::Id;
+use crate::domain::credential::{Account, Caller};
+use crate::domain::decision::holders;
+use crate::domain::error::Result;
+use crate::domain::paging::{Slice, Window};
+use crate::domain::permission::Permission;
+use crate::domain::records::ADMIN_USERS;
+use crate::domain::user::User;
+use crate::domain::user_filter::{UserFilter, UserOrder};
+use crate::store::user_lists::UserSet;
+use crate::store::users;
+
+/// Users whom a caller may list.
+#[derive(Clone)]
+pub struct UserList(UserSet);
+
+impl UserList {
+    pub fn filtered(caller: &Caller, filter: &UserFilter) -> Self {
+        Self(visible(caller).filtered(filter, &caller.account.catalog))
+    }
+
+    pub fn who_can(caller: &Caller, page: &str, permission: Permission) -> Self {
+        Self(visible(caller).holders(holders(&caller.account.catalog, page, permission)))
+    }
+}
+
+fn visible(caller: &Caller) -> UserSet {
+    UserSet::within(caller.scope(), caller.account.now)
+}
+
+impl App {
+    pub async fn user(&self, caller: &Caller, nick: &str) -> Result<Option<Account>> {
+        if !caller.user().is_called(nick) {
+            caller.require(ADMIN_USERS, Permission::Access)?;
+        }
+        let user = users::by_nick(&self.store.reader(), nick).await?;
+        Ok(user.filter(|user| caller.scope().contains(user)).map(self.to_account().await?))
+    }
+
+    pub async fn list_users(
+        &self,
+        list: &UserList,
+        order: UserOrder,
+        window: &Window,
+    ) -> Result<Slice<Account>> {
+        let slice = list.0.slice(&self.store.reader(), order, window).await?;
+        Ok(slice.map(self.to_account().await?))
+    }
+
+    pub async fn count_users(&self, list: &UserList) -> Result<u64> {
+        list.0.count(&self.store.reader()).await
+    }
+
+    pub async fn members(
+        &self,
+        caller: &Caller,
+        roles: &[Id],
+        window: &Window,
+    ) -> Result<HashMap<Id, Slice<Account>>> {
+        let members = visible(caller).members_by_role(&self.store.reader(), roles, window).await?;
+        let to_account = self.to_account().await?;
+        Ok(members.into_iter().map(|(role, slice)| (role, slice.map(&to_account))).collect())
+    }
+
+    pub async fn member_counts(&self, caller: &Caller, roles: Vec<Id>) -> Result<HashMap<Id, i64>> {
+        visible(caller).count_by_role(&self.store.reader(), roles).await
+    }
+
+    /// Pairs rows that were just read with a catalog that is no older, so their references resolve.
+    async fn to_account(&self) -> Result<impl Fn(User) -> Account + use<>> {
+        self.store.refresh().await?;
+        let (catalog, now) = (self.store.catalog(), self.now());
+        Ok(move |user| Account { user: Arc::new(user), catalog: catalog.clone(), now })
+    }
+}

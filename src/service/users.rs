@@ -1,0 +1,156 @@
+//! Creating, changing and deleting users, and giving them roles.
+
+use super::App;
+use super::authority::Authority;
+use crate::domain::credential::Account;
+use crate::domain::error::{Code, Error, Result};
+use crate::domain::names::{Email, Nick, filled};
+use crate::domain::password::Password;
+use crate::domain::time::Time;
+use crate::domain::user_edit::{UserEdit, first_problem};
+use crate::store::secrets::Secrets;
+use crate::store::users;
+
+impl App {
+    pub async fn create_user(
+        &self,
+        authority: &Authority,
+        nick: &str,
+        password: Option<&str>,
+        edit: UserEdit,
+    ) -> Result<Account> {
+        let nick = Nick::parse("nick", nick)?;
+        let password = match password {
+            Some(typed) => Some(self.hasher.hash(Password::parse("password", typed)?).await?),
+            None => None,
+        };
+        let secrets = Secrets::with_password(password);
+        let mut tx = self.begin(authority).await?;
+        let blank = tx.blank_user(nick)?;
+        let mut user = edit.apply_to_new(&blank, &tx.catalog).map_err(first_problem)?;
+        secrets.describe(&mut user);
+        tx.check_user(None, &user)?;
+        if users::by_nick(&tx.sql, &user.nick).await?.is_some() {
+            return Err(nick_taken(&user.nick));
+        }
+        tx.store_new_users(&[(&user, &secrets)]).await?;
+        tx.commit_with(user).await
+    }
+
+    pub async fn update_user(&self, authority: &Authority, nick: &str, edit: &UserEdit) -> Result<Account> {
+        let mut tx = self.begin(authority).await?;
+        let before = tx.user(nick).await?;
+        let after = edit.apply(&before, &tx.catalog).map_err(first_problem)?;
+        tx.update_user(&before, &after).await?;
+        tx.commit_with(after).await
+    }
+
+    /// The caller's own email, homepage and language.
+    pub async fn update_profile(
+        &self,
+        authority: &Authority,
+        profile: UserEdit,
+        password: Option<&str>,
+    ) -> Result<Account> {
+        let edit = UserEdit {
+            email: profile.email,
+            homepage: profile.homepage,
+            lang_code: profile.lang_code,
+            ..UserEdit::default()
+        };
+        if let Some(Some(email)) = &edit.email {
+            Email::optional("email", email)?;
+        }
+        let password = password.filter(|typed| filled(typed).is_some());
+        let mut tx = match password {
+            Some(typed) => self.begin_with_own_password(authority, "currentPassword", typed).await?.0,
+            None => self.begin(authority).await?,
+        };
+        let before = tx.user(&tx.caller()?.user().nick).await?;
+        let after = edit.apply(&before, &tx.catalog).map_err(first_problem)?;
+        if after.email != before.email && password.is_none() {
+            return Err(Error::invalid(
+                "currentPassword",
+                "Changing your email needs your current password.",
+            ));
+        }
+        tx.store_changed_users(&[(&before, &after)]).await?;
+        tx.commit_with(after).await
+    }
+
+    pub async fn delete_user(&self, authority: &Authority, nick: &str) -> Result<()> {
+        let mut tx = self.begin(authority).await?;
+        let user = tx.user(nick).await?;
+        tx.may_manage(&user)?;
+        if !users::any_but(&tx.sql, user.id).await? {
+            return Err(Error::new(Code::LastUser, "The last user cannot be deleted."));
+        }
+        if user.is_working_admin() {
+            tx.keep_an_admin_besides(&user).await?;
+        }
+        if tx.is_caller(&user) {
+            return Err(Error::forbidden("You cannot delete yourself. Ask another admin."));
+        }
+        users::delete(&tx.sql, user.id).await?;
+        tx.clear_failures(&user).await?;
+        let entry = user.whole_entry(false, &tx.catalog, tx.now);
+        tx.record(entry);
+        tx.commit().await
+    }
+
+    pub async fn add_role(
+        &self,
+        authority: &Authority,
+        nick: &str,
+        role: &str,
+        expires_at: Option<Time>,
+    ) -> Result<Account> {
+        let mut tx = self.begin(authority).await?;
+        in_the_future(expires_at, tx.now)?;
+        let before = tx.user(nick).await?;
+        let mut after = before.clone();
+        after.add_role(tx.catalog.roles.require(role)?, expires_at, &tx.catalog);
+        tx.update_user(&before, &after).await?;
+        tx.commit_with(after).await
+    }
+
+    pub async fn remove_role(&self, authority: &Authority, nick: &str, role: &str) -> Result<Account> {
+        let mut tx = self.begin(authority).await?;
+        let before = tx.user(nick).await?;
+        let role = tx.catalog.roles.require(role)?;
+        let mut after = before.clone();
+        after.memberships.retain(|each| each.role != role.id);
+        if after == before {
+            return Err(Error::not_found(format!("{} does not have the role {}.", before.nick, role.code)));
+        }
+        tx.update_user(&before, &after).await?;
+        tx.commit_with(after).await
+    }
+
+    pub async fn unlock_user(&self, authority: &Authority, nick: &str) -> Result<Account> {
+        let mut tx = self.begin(authority).await?;
+        let user = tx.user(nick).await?;
+        // Whoever stole a session could otherwise guess its password without limit.
+        if tx.is_caller(&user) {
+            return Err(Error::forbidden("You cannot unlock yourself. Wait, or ask another admin."));
+        }
+        tx.may_manage(&user)?;
+        tx.clear_failures(&user).await?;
+        tx.record(user.entry("user.unlocked"));
+        tx.commit_with(user).await
+    }
+}
+
+pub(super) fn nick_taken(nick: &str) -> Error {
+    Error::conflict(format!("The nick {nick:?} is taken; letter case does not count. Choose another."))
+        .on("nick")
+}
+
+pub(super) fn in_the_future(expires_at: Option<Time>, now: Time) -> Result<()> {
+    match expires_at {
+        Some(end) if end <= now => {
+            Err(Error::invalid("expiresAt", format!("{end} has passed. Give a time in the future, or none.")))
+        }
+        _ => Ok(()),
+    }
+}

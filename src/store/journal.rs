@@ -1,0 +1,180 @@
+//! The journal's hash chain: appending to it, verifying it, and pruning its old end.
+//!
+//! An event's hash covers its fields and a link derived from the hash before it. The head stores
+//! only the newest link, so whoever lacks the key cannot point the head at an earlier event.
+
+use portero_entity::{event, head};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
+
+use super::sql::Sql;
+use super::write::Signature;
+use crate::crypto::key::SecretKey;
+use crate::domain::error::{Error, Result};
+use crate::domain::event::Entry;
+use crate::domain::names::fold;
+use crate::domain::time::Time;
+
+const BATCH: u64 = 2_000;
+
+pub(super) fn first_head(key: &SecretKey) -> head::Model {
+    head::Model {
+        id: 1,
+        seq: 0,
+        link: link(key, ""),
+        pruned_seq: 0,
+        pruned_hash: String::new(),
+        pruned_seal: seal(key, 0, ""),
+        last_id: 0,
+        last_company_id: 0,
+        key_check: key.hash("key check", &[]),
+    }
+}
+
+pub(super) async fn head(sql: &Sql, lock: bool) -> Result<head::Model> {
+    let select = head::Entity::find_by_id(1);
+    let select = if lock { select.lock_exclusive() } else { select };
+    select.one(sql).await?.ok_or_else(|| Error::internal("the journal's head row is missing"))
+}
+
+/// The row for the next event. Moves `head` on to it.
+pub(super) fn next(
+    head: &mut head::Model,
+    entry: Entry,
+    by: &Signature,
+    at: Time,
+    key: &SecretKey,
+) -> Result<event::Model> {
+    let actor = by.actor.as_ref().map(|(_, nick)| nick.to_string());
+    let key_of = |name: &Option<String>| name.as_deref().map(|name| fold(name).chars().take(100).collect());
+    let mut event = event::Model {
+        seq: head.seq + 1,
+        at: at.0,
+        action: entry.action,
+        actor_id: by.actor.as_ref().map(|(id, _)| *id),
+        actor_key: key_of(&actor),
+        actor,
+        target_key: key_of(&entry.target),
+        target: entry.target,
+        ip: by.ip.clone(),
+        changes: serde_json::to_string(&entry.changes).map_err(Error::internal)?,
+        touch: entry.touch.to_string(),
+        hash: String::new(),
+    };
+    event.hash = hash(key, &head.link, &event);
+    head.seq = event.seq;
+    head.link = link(key, &event.hash);
+    Ok(event)
+}
+
+fn hash(key: &SecretKey, link: &str, event: &event::Model) -> String {
+    let event::Model {
+        seq,
+        at,
+        action,
+        actor,
+        actor_id,
+        actor_key,
+        target,
+        target_key,
+        ip,
+        changes,
+        touch,
+        hash: _,
+    } = event;
+    let fields = serde_json::json!([
+        seq, at, action, actor, actor_id, actor_key, target, target_key, ip, changes, touch
+    ]);
+    key.hash("event", &[link, &fields.to_string()])
+}
+
+fn link(key: &SecretKey, hash: &str) -> String {
+    key.hash("link", &[hash])
+}
+
+fn seal(key: &SecretKey, seq: i64, hash: &str) -> String {
+    key.hash("pruned", &[&seq.to_string(), hash])
+}
+
+/// The last event up to which the chain is known to be whole.
+pub struct Verified {
+    pub seq: i64,
+    pub hash: String,
+    /// How many events retention has removed.
+    pub pruned: i64,
+}
+
+impl Verified {
+    fn start(head: &head::Model, key: &SecretKey) -> Result<Self> {
+        if head.pruned_seal != seal(key, head.pruned_seq, &head.pruned_hash) {
+            return Err(Error::conflict(
+                "The record of pruned events was altered, so the oldest events may be missing.",
+            ));
+        }
+        Ok(Self { seq: head.pruned_seq, hash: head.pruned_hash.clone(), pruned: head.pruned_seq })
+    }
+
+    async fn batch(&self, sql: &Sql) -> Result<Vec<event::Model>> {
+        Ok(event::Entity::find()
+            .filter(event::Column::Seq.gt(self.seq))
+            .order_by_asc(event::Column::Seq)
+            .limit(BATCH)
+            .all(sql)
+            .await?)
+    }
+
+    fn step(&mut self, event: event::Model, key: &SecretKey) -> Result<()> {
+        if event.seq != self.seq + 1 {
+            return Err(self.missing());
+        }
+        if event.hash != hash(key, &link(key, &self.hash), &event) {
+            return Err(Error::conflict(format!("Event {} was altered.", event.seq)));
+        }
+        (self.seq, self.hash) = (event.seq, event.hash);
+        Ok(())
+    }
+
+    fn missing(&self) -> Error {
+        Error::conflict(format!("Event {} is missing.", self.seq + 1))
+    }
+}
+
+/// Walks the whole chain within one snapshot. The error names the first fault.
+pub async fn verify(snapshot: &Sql, key: &SecretKey) -> Result<Verified> {
+    let head = head(snapshot, false).await?;
+    let mut verified = Verified::start(&head, key)?;
+    if let Some(stray) =
+        event::Entity::find().filter(event::Column::Seq.lte(head.pruned_seq)).one(snapshot).await?
+    {
+        return Err(Error::conflict(format!(
+            "Event {} was inserted before the start of the log.",
+            stray.seq
+        )));
+    }
+    loop {
+        let batch = verified.batch(snapshot).await?;
+        if batch.is_empty() {
+            break;
+        }
+        batch.into_iter().try_for_each(|event| verified.step(event, key))?;
+    }
+    if head.seq != verified.seq || head.link != link(key, &verified.hash) {
+        return Err(verified.missing());
+    }
+    Ok(verified)
+}
+
+/// Removes one batch of events from before `cutoff`, and says how many. It verifies them first, or
+/// a forged date would get an event removed with a clean record.
+pub(super) async fn prune(sql: &Sql, head: &mut head::Model, cutoff: Time, key: &SecretKey) -> Result<i64> {
+    let mut verified = Verified::start(head, key)?;
+    for event in verified.batch(sql).await?.into_iter().take_while(|event| event.at < cutoff.0) {
+        verified.step(event, key)?;
+    }
+    event::Entity::delete_many()
+        .filter(event::Column::Seq.between(verified.pruned + 1, verified.seq))
+        .exec(sql)
+        .await?;
+    head.pruned_seal = seal(key, verified.seq, &verified.hash);
+    (head.pruned_seq, head.pruned_hash) = (verified.seq, verified.hash);
+    Ok(verified.seq - verified.pruned)
+}

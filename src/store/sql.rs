@@ -1,0 +1,165 @@
+//! Connections and transactions on which no statement can hang.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use parking_lot::RwLock;
+use sea_orm::sea_query::OnConflict;
+use sea_orm::{
+    ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait, ExecResult,
+    IntoActiveModel, QueryResult, RuntimeErr, Statement,
+};
+use tokio_util::sync::CancellationToken;
+
+use super::dialect::{self, LOCK_WAIT, Location, Purpose};
+use crate::domain::error::{Error, Result};
+use crate::metrics::Metrics;
+
+/// Rows in one statement. With the widest table this stays under every database's limit on parameters.
+pub const CHUNK: usize = 500;
+const STATEMENT_LIMIT: Duration = LOCK_WAIT.saturating_add(Duration::from_secs(5));
+
+pub struct Database {
+    pub location: Location,
+    pools: RwLock<Arc<Pools>>,
+}
+
+struct Pools {
+    read: DatabaseConnection,
+    write: DatabaseConnection,
+    alone: DatabaseConnection,
+    abandoned: CancellationToken,
+    metrics: Arc<Metrics>,
+}
+
+impl Pools {
+    fn new(location: &Location, metrics: Arc<Metrics>) -> Arc<Self> {
+        let [read, write, alone] =
+            [Purpose::Read, Purpose::Write, Purpose::Alone].map(|purpose| location.pool(purpose));
+        Arc::new(Self { read, write, alone, abandoned: CancellationToken::new(), metrics })
+    }
+
+    async fn bounded<T>(&self, work: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
+        let outcome = tokio::time::timeout(STATEMENT_LIMIT, self.abandoned.run_until_cancelled(work)).await;
+        outcome
+            .ok()
+            .flatten()
+            .unwrap_or_else(|| Err(DbErr::Conn(RuntimeErr::Internal("no answer in time".to_owned()))))
+    }
+}
+
+impl Database {
+    pub fn new(location: Location, metrics: Arc<Metrics>) -> Self {
+        Self { pools: RwLock::new(Pools::new(&location, metrics)), location }
+    }
+
+    pub fn sql(&self, purpose: Purpose) -> Sql {
+        Sql { transaction: None, pools: self.pools.read().clone(), purpose }
+    }
+
+    /// Starts over with new pools. A connection that hangs never returns to its pool, so after an
+    /// outage the old ones might stay empty for good.
+    pub fn renew(&self, fail_running_statements: bool) {
+        let mut pools = self.pools.write();
+        if fail_running_statements {
+            pools.abandoned.cancel();
+        }
+        *pools = Pools::new(&self.location, pools.metrics.clone());
+    }
+
+    pub async fn close(&self) {
+        let pools = self.pools.read().clone();
+        for pool in [&pools.read, &pools.alone, &pools.write] {
+            let _ = tokio::time::timeout(Duration::from_secs(1), pool.close_by_ref()).await;
+        }
+    }
+}
+
+/// Where statements go: a pool, or a transaction that rolls back when it is dropped.
+pub struct Sql {
+    transaction: Option<DatabaseTransaction>,
+    pools: Arc<Pools>,
+    purpose: Purpose,
+}
+
+impl Sql {
+    pub(super) async fn begin_write(self) -> Result<Self> {
+        let transaction = self.pools.bounded(dialect::begin_write(self.pool())).await?;
+        Ok(Self { transaction: Some(transaction), ..self })
+    }
+
+    pub(super) async fn begin_snapshot(self) -> Result<Self> {
+        let transaction = self.pools.bounded(dialect::begin_snapshot(self.pool())).await?;
+        Ok(Self { transaction: Some(transaction), ..self })
+    }
+
+    pub(super) async fn commit(self) -> Result<()> {
+        let transaction = self.transaction.ok_or_else(|| Error::internal("commit outside a transaction"))?;
+        Ok(self.pools.bounded(transaction.commit()).await?)
+    }
+
+    /// Inserts any number of rows. With `on_conflict`, those that exist are updated instead.
+    pub(super) async fn insert<E: EntityTrait>(
+        &self,
+        rows: Vec<E::Model>,
+        on_conflict: Option<OnConflict>,
+    ) -> Result<()>
+    where
+        E::Model: IntoActiveModel<E::ActiveModel>,
+        E::ActiveModel: Send,
+    {
+        let mut rows = rows.into_iter().peekable();
+        while rows.peek().is_some() {
+            let mut insert =
+                E::insert_many(rows.by_ref().take(CHUNK).map(IntoActiveModel::into_active_model));
+            if let Some(on_conflict) = &on_conflict {
+                insert = insert.on_conflict(on_conflict.clone());
+            }
+            insert.exec_without_returning(self).await?;
+        }
+        Ok(())
+    }
+
+    fn pool(&self) -> &DatabaseConnection {
+        match self.purpose {
+            Purpose::Read => &self.pools.read,
+            Purpose::Write => &self.pools.write,
+            Purpose::Alone => &self.pools.alone,
+        }
+    }
+}
+
+/// Counts the statement, and sends it to the transaction if there is one.
+macro_rules! send {
+    ($sql:ident.$method:ident($statement:ident)) => {{
+        $sql.pools.metrics.statements.inc();
+        let running = match &$sql.transaction {
+            Some(transaction) => transaction.$method($statement),
+            None => $sql.pool().$method($statement),
+        };
+        $sql.pools.bounded(running).await
+    }};
+}
+
+#[async_trait::async_trait]
+impl ConnectionTrait for Sql {
+    fn get_database_backend(&self) -> DbBackend {
+        self.pool().get_database_backend()
+    }
+
+    async fn execute_raw(&self, statement: Statement) -> Result<ExecResult, DbErr> {
+        send!(self.execute_raw(statement))
+    }
+
+    async fn execute_unprepared(&self, statement: &str) -> Result<ExecResult, DbErr> {
+        send!(self.execute_unprepared(statement))
+    }
+
+    async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
+        send!(self.query_one_raw(statement))
+    }
+
+    async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
+        send!(self.query_all_raw(statement))
+    }
+}

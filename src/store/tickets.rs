@@ -1,0 +1,69 @@
+//! Single-use tokens: login challenges and reset links.
+
+use portero_entity::ticket::{self, Column};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+
+use super::sql::Sql;
+use super::users;
+use crate::crypto::token::{Token, TokenHash};
+use crate::domain::Id;
+use crate::domain::error::Result;
+use crate::domain::time::Time;
+use crate::domain::user::User;
+
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Challenge,
+    Reset,
+}
+
+impl Purpose {
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::Challenge => "challenge",
+            Self::Reset => "reset",
+        }
+    }
+}
+
+pub async fn issue(sql: &Sql, purpose: Purpose, user: Id, expires_at: Time) -> Result<Token> {
+    let token = Token::ticket()?;
+    let row = ticket::Model {
+        token_hash: token.hash().hex(),
+        purpose: purpose.as_str().to_owned(),
+        user_id: user,
+        expires_at: expires_at.0,
+    };
+    sql.insert::<ticket::Entity>(vec![row], None).await?;
+    Ok(token)
+}
+
+/// The enabled user whose live ticket this is.
+pub async fn holder(sql: &Sql, purpose: Purpose, token: TokenHash, now: Time) -> Result<Option<User>> {
+    let live = ticket::Entity::find_by_id(token.hex())
+        .filter(Column::Purpose.eq(purpose.as_str()))
+        .filter(Column::ExpiresAt.gt(now.0));
+    let Some(row) = live.one(sql).await? else { return Ok(None) };
+    Ok(users::by_id(sql, row.user_id).await?.filter(|user| user.enabled))
+}
+
+pub async fn spend(sql: &Sql, token: TokenHash) -> Result<()> {
+    ticket::Entity::delete_by_id(token.hex()).exec(sql).await?;
+    Ok(())
+}
+
+pub async fn void_all(sql: &Sql, user: Id) -> Result<()> {
+    ticket::Entity::delete_many().filter(Column::UserId.eq(user)).exec(sql).await?;
+    Ok(())
+}
+
+pub async fn void_challenges(sql: &Sql, user: Id) -> Result<()> {
+    let challenges = ticket::Entity::delete_many().filter(Column::Purpose.eq(Purpose::Challenge.as_str()));
+    challenges.filter(Column::UserId.eq(user)).exec(sql).await?;
+    Ok(())
+}
+
+pub async fn sweep(sql: &Sql, now: Time) -> Result<()> {
+    ticket::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).exec(sql).await?;
+    Ok(())
+}

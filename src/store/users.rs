@@ -1,0 +1,263 @@
+//! Reads and writes users with their memberships.
+
+use foldhash::HashMap;
+use portero_entity::user::Column;
+use portero_entity::{membership, user};
+use sea_orm::sea_query::{Expr, IntoCondition, OnConflict};
+use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
+
+use super::secrets::Secrets;
+use super::sql::{CHUNK, Sql};
+use crate::crypto::password_hash::PasswordHash;
+use crate::domain::Id;
+use crate::domain::error::Result;
+use crate::domain::names::{Email, LangCode, Nick};
+use crate::domain::origin::Origin;
+use crate::domain::time::Time;
+use crate::domain::user::{Membership, User};
+
+pub async fn by_id(sql: &Sql, id: Id) -> Result<Option<User>> {
+    Ok(load(sql, user::Entity::find_by_id(id)).await?.pop())
+}
+
+/// Text that cannot be a nick finds nobody.
+pub async fn by_nick(sql: &Sql, nick: &str) -> Result<Option<User>> {
+    let Ok(nick) = Nick::parse("nick", nick) else { return Ok(None) };
+    Ok(load(sql, user::Entity::find().filter(Column::NickKey.eq(nick.to_ascii_lowercase()))).await?.pop())
+}
+
+/// By the lower case of their nicks.
+pub async fn by_keys(sql: &Sql, keys: &[String]) -> Result<HashMap<String, User>> {
+    let mut found = HashMap::default();
+    for keys in keys.chunks(CHUNK) {
+        let users = load(sql, user::Entity::find().filter(Column::NickKey.is_in(keys))).await?;
+        found.extend(users.into_iter().map(|user| (user.key(), user)));
+    }
+    Ok(found)
+}
+
+pub async fn by_email(sql: &Sql, email: &Email, most: u64) -> Result<Vec<User>> {
+    load(
+        sql,
+        user::Entity::find().filter(Column::Email.eq(&**email)).order_by_asc(Column::NickKey).limit(most),
+    )
+    .await
+}
+
+/// The first admin, while they are as the first start made them.
+pub async fn untouched(sql: &Sql) -> Result<Option<User>> {
+    Ok(load(sql, user::Entity::find().filter(Column::Admin.eq(true)).filter(Column::Untouched.eq(true)))
+        .await?
+        .pop())
+}
+
+pub async fn oldest_admin(sql: &Sql) -> Result<Option<User>> {
+    Ok(load(sql, user::Entity::find().filter(Column::Admin.eq(true)).order_by_asc(Column::Id).limit(1))
+        .await?
+        .pop())
+}
+
+pub async fn any_but(sql: &Sql, user: Id) -> Result<bool> {
+    exists(sql, Column::Id.ne(user)).await
+}
+
+/// Whether an enabled admin with a password exists, leaving one user aside.
+pub async fn any_working_admin(sql: &Sql, but: Option<Id>) -> Result<bool> {
+    let working = Condition::all()
+        .add(Column::Admin.eq(true))
+        .add(Column::Enabled.eq(true))
+        .add(Column::PasswordHash.is_not_null());
+    exists(sql, working.add_option(but.map(|id| Column::Id.ne(id)))).await
+}
+
+pub async fn any_in_warehouse(sql: &Sql, warehouse: Id) -> Result<bool> {
+    exists(sql, Column::WarehouseId.eq(warehouse)).await
+}
+
+async fn exists(sql: &Sql, condition: impl IntoCondition) -> Result<bool> {
+    let select = user::Entity::find().select_only().column(Column::Id).filter(condition);
+    Ok(select.into_tuple::<Id>().one(sql).await?.is_some())
+}
+
+/// Two statements, however many rows are selected.
+pub(super) async fn load(sql: &Sql, select: Select<user::Entity>) -> Result<Vec<User>> {
+    let mut users: Vec<User> = select.all(sql).await?.into_iter().map(from_row).collect();
+    if users.is_empty() {
+        return Ok(users);
+    }
+    let places: HashMap<Id, usize> = users.iter().enumerate().map(|(place, user)| (user.id, place)).collect();
+    let select = membership::Entity::find()
+        .filter(among(membership::Column::UserId, places.keys().copied().collect()));
+    for row in select.all(sql).await? {
+        if let Some(place) = places.get(&row.user_id) {
+            users[*place]
+                .memberships
+                .push(Membership { role: row.role_id, expires_at: row.expires_at.map(Time) });
+        }
+    }
+    for user in &mut users {
+        user.memberships.sort_by_key(|each| each.role);
+    }
+    Ok(users)
+}
+
+/// `column IN (ids)`. A long list is written into the statement, since parameters are limited in number.
+pub(super) fn among(column: impl ColumnTrait, ids: Vec<Id>) -> Expr {
+    use sea_orm::sea_query::ExprTrait;
+    if ids.len() <= 4 * CHUNK {
+        return ColumnTrait::is_in(&column, ids);
+    }
+    Expr::col(column.as_column_ref()).is_in(ids.into_iter().map(|id| Expr::Constant(id.into())))
+}
+
+/// Inserts new users with their secrets.
+pub async fn insert(sql: &Sql, users: &[(&User, &Secrets)]) -> Result<()> {
+    sql.insert::<user::Entity>(users.iter().map(|(user, secrets)| to_row(user, secrets)).collect(), None)
+        .await?;
+    insert_memberships(sql, users.iter().map(|(user, _)| *user).collect()).await
+}
+
+/// Stores what an edit can change, given each user before and after it. Secrets and activity stay.
+pub async fn update(sql: &Sql, users: &[(&User, &User)]) -> Result<()> {
+    use Column::{
+        Admin, AgentId, CompanyId, Email, Enabled, HomepageId, LangCode, Level, SeriesId, Untouched,
+        WarehouseId,
+    };
+    let mut on_conflict = OnConflict::column(Column::Id);
+    on_conflict.update_columns([
+        Email,
+        Admin,
+        Enabled,
+        Level,
+        HomepageId,
+        LangCode,
+        CompanyId,
+        WarehouseId,
+        SeriesId,
+        AgentId,
+        Untouched,
+    ]);
+    let rows = users.iter().map(|(_, after)| to_row(after, &Secrets::default())).collect();
+    sql.insert::<user::Entity>(rows, Some(on_conflict)).await?;
+
+    let regrouped: Vec<&User> = users
+        .iter()
+        .filter(|(before, after)| before.memberships != after.memberships)
+        .map(|(_, after)| *after)
+        .collect();
+    if !regrouped.is_empty() {
+        let ids = regrouped.iter().map(|user| user.id).collect();
+        membership::Entity::delete_many().filter(among(membership::Column::UserId, ids)).exec(sql).await?;
+    }
+    insert_memberships(sql, regrouped).await
+}
+
+async fn insert_memberships(sql: &Sql, users: Vec<&User>) -> Result<()> {
+    let mut rows = Vec::new();
+    for user in users {
+        let row = |each: &Membership| membership::Model {
+            user_id: user.id,
+            role_id: each.role,
+            expires_at: each.expires_at.map(|end| end.0),
+        };
+        rows.extend(user.memberships.iter().map(row));
+    }
+    sql.insert::<membership::Entity>(rows, None).await
+}
+
+/// Takes their memberships, credentials and tickets along.
+pub async fn delete(sql: &Sql, user: Id) -> Result<()> {
+    user::Entity::delete_by_id(user).exec(sql).await?;
+    Ok(())
+}
+
+pub async fn mark_untouched(sql: &Sql, user: Id) -> Result<()> {
+    user::Entity::update_many()
+        .col_expr(Column::Untouched, Expr::value(true))
+        .filter(Column::Id.eq(user))
+        .exec(sql)
+        .await?;
+    Ok(())
+}
+
+/// Notes when and from where a user was last seen, unless that was noted after `unless_since`.
+pub async fn note_activity(
+    sql: &Sql,
+    user: Id,
+    origin: &Origin,
+    now: Time,
+    unless_since: Option<Time>,
+) -> Result<()> {
+    user::Entity::update_many()
+        .col_expr(Column::LastActivity, Expr::value(now.0))
+        .col_expr(Column::LastIp, Expr::value(origin.ip()))
+        .col_expr(Column::LastBrowser, Expr::value(origin.browser()))
+        .col_expr(Column::Untouched, Expr::value(false))
+        .filter(
+            Condition::all()
+                .add(Column::Id.eq(user))
+                .add_option(unless_since.map(|since| Column::LastActivity.lte(since.0))),
+        )
+        .exec(sql)
+        .await?;
+    Ok(())
+}
+
+pub async fn sweep_memberships(sql: &Sql, now: Time) -> Result<()> {
+    membership::Entity::delete_many().filter(membership::Column::ExpiresAt.lte(now.0)).exec(sql).await?;
+    Ok(())
+}
+
+fn from_row(row: user::Model) -> User {
+    User {
+        id: row.id,
+        nick: Nick::stored(row.nick),
+        email: Some(row.email).filter(|email| !email.is_empty()).map(Email::stored),
+        admin: row.admin,
+        enabled: row.enabled,
+        level: row.level,
+        homepage: row.homepage_id,
+        lang_code: row.lang_code.map(LangCode::stored),
+        company: row.company_id,
+        warehouse: row.warehouse_id,
+        series: row.series_id,
+        agent: row.agent_id,
+        has_password: row.password_hash.is_some(),
+        must_change_password: row.must_change_password,
+        two_factor_enabled: row.two_factor_enabled,
+        created_at: Time(row.created_at),
+        last_activity: (row.last_activity != 0).then_some(Time(row.last_activity)),
+        last_ip: row.last_ip,
+        last_browser: row.last_browser,
+        memberships: Vec::new(),
+    }
+}
+
+fn to_row(user: &User, secrets: &Secrets) -> user::Model {
+    user::Model {
+        id: user.id,
+        nick: user.nick.to_string(),
+        nick_key: user.key(),
+        email: user.email.as_deref().unwrap_or_default().to_owned(),
+        admin: user.admin,
+        enabled: user.enabled,
+        level: user.level,
+        homepage_id: user.homepage,
+        lang_code: user.lang_code.as_deref().map(str::to_owned),
+        company_id: user.company,
+        warehouse_id: user.warehouse,
+        series_id: user.series,
+        agent_id: user.agent,
+        password_hash: secrets.password.clone().map(PasswordHash::expose),
+        must_change_password: secrets.must_change_password,
+        two_factor_enabled: secrets.two_factor_enabled,
+        totp_secret: secrets.sealed_totp_secret.clone(),
+        totp_step: secrets.totp_step,
+        recovery_codes: secrets.recovery_codes.join(" "),
+        untouched: false,
+        created_at: user.created_at.0,
+        last_activity: user.last_activity.map_or(0, |time| time.0),
+        last_ip: user.last_ip.clone(),
+        last_browser: user.last_browser.clone(),
+    }
+}

@@ -1,0 +1,139 @@
+//! What a server remembers: the catalog, its position in the journal, and which users have changed.
+
+use std::sync::Arc;
+
+use parking_lot::RwLock;
+use portero_entity::event;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
+
+use super::sql::Sql;
+use super::{catalog, journal};
+use crate::domain::Id;
+use crate::domain::catalog::Catalog;
+use crate::domain::error::Result;
+use crate::domain::event::Touch;
+use crate::metrics::Metrics;
+
+/// Further behind than this, starting over is cheaper than catching up.
+const MAX_EVENTS_BEHIND: i64 = 5_000;
+/// Users share slots. A shared slot costs a needless reload, never a stale answer.
+const SLOTS: usize = 1 << 16;
+
+/// Counts this view's advances. Unlike the position, it keeps rising if a backup is restored.
+pub type Epoch = u64;
+
+pub struct View {
+    state: RwLock<State>,
+    /// Held from the first read of an advance to its end, so that the view never moves backwards.
+    advancing: tokio::sync::Mutex<()>,
+    pub tokens: super::lookup::TokenCache,
+    pub nicks: super::lookup::NickCache,
+    metrics: Arc<Metrics>,
+}
+
+struct State {
+    /// None until the first load.
+    position: Option<i64>,
+    catalog: Arc<Catalog>,
+    epoch: Epoch,
+    /// When a user of each slot last changed.
+    user_changed: Vec<Epoch>,
+    all_changed: Epoch,
+}
+
+fn slot(user: Id) -> usize {
+    (user.unsigned_abs() % SLOTS as u64) as usize
+}
+
+impl View {
+    pub fn new(metrics: Arc<Metrics>) -> Self {
+        let state = State {
+            position: None,
+            catalog: Arc::default(),
+            epoch: 0,
+            user_changed: vec![0; SLOTS],
+            all_changed: 0,
+        };
+        let (tokens, nicks) = super::lookup::caches();
+        Self { state: RwLock::new(state), advancing: tokio::sync::Mutex::default(), tokens, nicks, metrics }
+    }
+
+    pub fn position(&self) -> i64 {
+        self.state.read().position.unwrap_or_default()
+    }
+
+    pub fn catalog(&self) -> Arc<Catalog> {
+        self.state.read().catalog.clone()
+    }
+
+    pub fn epoch(&self) -> Epoch {
+        self.state.read().epoch
+    }
+
+    /// The current catalog, if what was read about a user after `epoch` still goes with it.
+    ///
+    /// Nothing is evicted when a user changes. Entries are judged here each time they are used, so
+    /// a fill that began before a change is void whenever it lands.
+    pub fn catalog_for(&self, user: Id, epoch: Epoch) -> Option<Arc<Catalog>> {
+        let state = self.state.read();
+        (state.user_changed[slot(user)].max(state.all_changed) <= epoch).then(|| state.catalog.clone())
+    }
+
+    /// Catches up within a transaction that has not read anything yet.
+    pub async fn advance(&self, snapshot: &Sql) -> Result<Arc<Catalog>> {
+        let _alone = self.advancing.lock().await;
+        let head = journal::head(snapshot, false).await?;
+        self.apply(snapshot, head.seq).await
+    }
+
+    /// Catches up within the transaction that holds the head's lock.
+    pub async fn advance_to(&self, locked: &Sql, head: i64) -> Result<Arc<Catalog>> {
+        let _alone = self.advancing.lock().await;
+        self.apply(locked, head).await
+    }
+
+    async fn apply(&self, sql: &Sql, head: i64) -> Result<Arc<Catalog>> {
+        let (position, old) = {
+            let state = self.state.read();
+            (state.position, state.catalog.clone())
+        };
+        if position == Some(head) {
+            return Ok(old);
+        }
+        let touches = touches(sql, position, head).await?;
+        let everything = touches.contains(&Touch::Everything);
+        let catalog = if everything {
+            Arc::new(catalog::load(sql).await?)
+        } else {
+            catalog::reload(sql, old, &touches).await?
+        };
+
+        let mut state = self.state.write();
+        let epoch = state.epoch + 1;
+        for touch in touches {
+            match touch {
+                Touch::User(id) => state.user_changed[slot(id)] = epoch,
+                Touch::Everything => state.all_changed = epoch,
+                _ => {}
+            }
+        }
+        (state.epoch, state.position, state.catalog) = (epoch, Some(head), catalog.clone());
+        self.metrics.journal_position.set(head);
+        Ok(catalog)
+    }
+}
+
+/// What the events after `position` outdate. If any of them is gone, pruned or deleted, that is everything.
+async fn touches(sql: &Sql, position: Option<i64>, head: i64) -> Result<Vec<Touch>> {
+    let Some(position) = position.filter(|position| (1..=MAX_EVENTS_BEHIND).contains(&(head - position)))
+    else {
+        return Ok(vec![Touch::Everything]);
+    };
+    let select = event::Entity::find().select_only().column(event::Column::Touch);
+    let rows: Vec<String> =
+        select.filter(event::Column::Seq.between(position + 1, head)).into_tuple().all(sql).await?;
+    if i64::try_from(rows.len()) != Ok(head - position) {
+        return Ok(vec![Touch::Everything]);
+    }
+    Ok(rows.iter().map(|touch| Touch::parse(touch)).collect())
+}

@@ -1,0 +1,104 @@
+//! The write transaction. It locks the journal's head, so writes are serial on every database.
+
+use std::sync::Arc;
+
+use portero_entity::{event, head};
+use sea_orm::{ActiveModelTrait, EntityTrait, IntoActiveModel};
+
+use super::sql::Sql;
+use super::{Store, catalog, journal};
+use crate::domain::catalog::{Catalog, Ids};
+use crate::domain::error::Result;
+use crate::domain::event::Entry;
+use crate::domain::names::Nick;
+use crate::domain::time::{Clock, Time};
+use crate::domain::{Id, catalog_diff};
+
+/// Who the journal says made a write.
+#[derive(Default)]
+pub struct Signature {
+    pub actor: Option<(Id, Nick)>,
+    pub ip: Option<String>,
+}
+
+/// Dropped without [`Write::commit`], it leaves no trace.
+pub struct Write<'a> {
+    store: &'a Store,
+    head: head::Model,
+    head_as_locked: head::Model,
+    entries: Vec<Entry>,
+    pub sql: Sql,
+    /// The catalog as this transaction sees it.
+    pub catalog: Arc<Catalog>,
+    pub ids: Ids,
+    pub now: Time,
+    pub signature: Signature,
+}
+
+impl Store {
+    pub async fn write(&self, clock: &Clock) -> Result<Write<'_>> {
+        // A database that is away shows here within seconds, and not after the wait for the lock.
+        self.refresh().await?;
+        let sql = self.writer().begin_write().await?;
+        let head = journal::head(&sql, true).await?;
+        let catalog = self.view.advance_to(&sql, head.seq).await?;
+        Ok(Write {
+            store: self,
+            ids: Ids { last: head.last_id, last_company: head.last_company_id },
+            head_as_locked: head.clone(),
+            head,
+            entries: Vec::new(),
+            sql,
+            catalog,
+            now: clock.now(),
+            signature: Signature::default(),
+        })
+    }
+
+    /// The number of the newest event, as of the last refresh.
+    pub fn position(&self) -> i64 {
+        self.view.position()
+    }
+}
+
+impl Write<'_> {
+    pub fn is_first(&self) -> bool {
+        self.head.seq == 0
+    }
+
+    pub fn record(&mut self, entry: Entry) {
+        self.entries.push(entry);
+    }
+
+    /// Stores and journals what differs between the transaction's catalog and `after`.
+    pub async fn put_catalog(&mut self, after: Catalog) -> Result<()> {
+        catalog::save(&self.sql, &self.catalog, &after, self.is_first()).await?;
+        self.entries.extend(catalog_diff::entries(&self.catalog, &after));
+        self.catalog = Arc::new(after);
+        Ok(())
+    }
+
+    /// Writes out the events so far, so that a long import does not hold them all.
+    pub async fn flush(&mut self) -> Result<()> {
+        let events = self
+            .entries
+            .drain(..)
+            .map(|entry| journal::next(&mut self.head, entry, &self.signature, self.now, &self.store.key));
+        self.sql.insert::<event::Entity>(events.collect::<Result<_>>()?, None).await
+    }
+
+    pub async fn prune_events(&mut self, cutoff: Time) -> Result<i64> {
+        journal::prune(&self.sql, &mut self.head, cutoff, &self.store.key).await
+    }
+
+    pub async fn commit(mut self) -> Result<()> {
+        self.flush().await?;
+        let head =
+            head::Model { last_id: self.ids.last, last_company_id: self.ids.last_company, ..self.head };
+        if head != self.head_as_locked {
+            let update = head::Entity::update_many().set(head.into_active_model().reset_all());
+            update.exec(&self.sql).await?;
+        }
+        self.sql.commit().await
+    }
+}
