@@ -83,7 +83,6 @@ impl About {
     }
 }
 
-#[async_trait::async_trait]
 impl<T: ObjectType> ContainerType for Guarded<T> {
     async fn resolve_field(&self, ctx: &Context<'_>) -> ServerResult<Option<Value>> {
         let state = ctx.state();
@@ -106,7 +105,6 @@ impl<T: ObjectType> ContainerType for Guarded<T> {
     }
 }
 
-#[async_trait::async_trait]
 impl<T: ObjectType> OutputType for Guarded<T> {
     fn type_name() -> Cow<'static, str> {
         T::type_name()
