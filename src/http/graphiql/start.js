@@ -28,7 +28,17 @@ const wsClient = {
   },
 };
 
+/** A missing script throws by itself, but without its style sheet GraphiQL would start, and be unusable. */
+function requireStyles() {
+  const probe = document.body.appendChild(document.createElement("div"));
+  probe.className = "graphiql-container";
+  const loaded = getComputedStyle(probe).display === "flex";
+  probe.remove();
+  if (!loaded) throw new Error("GraphiQL's style sheet did not load.");
+}
+
 async function start() {
+  requireStyles();
   const tour = await (await fetch("graphiql/tour.graphql")).text();
   const defaultTabs = tour.split(/^(?=# \d+\. )/m).map((query) => ({ query: `${query.trim()}\n` }));
   const fetcher = GraphiQL.createFetcher({ url: endpoint.href, wsClient, enableIncrementalDelivery: false });
