@@ -90,12 +90,13 @@ export function AuditPage(): ReactNode {
             <>
               {auditEvents.nodes.length === 0 ? (
                 <Empty icon={ScrollText} title="No events match">
-                  The filters take whole names.
+                  The filters take whole names, or a family of actions with its dot, such as{' '}
+                  <code>login.</code>
                 </Empty>
               ) : (
                 <Table
                   label="Events"
-                  className="log"
+                  className="log folding"
                   columns={['When', 'Action', 'Actor', 'Target', 'Changes']}
                 >
                   {auditEvents.nodes.map((event) => (
@@ -111,7 +112,7 @@ export function AuditPage(): ReactNode {
                       <td>
                         {event.actor ?? <span className="muted">—</span>} <small>{event.ip}</small>
                       </td>
-                      <td>{event.target}</td>
+                      <td className="target">{event.target}</td>
                       <td className="prose">
                         {event.changes.map(({ field, from, to }, index) => (
                           <div key={index} className="change">

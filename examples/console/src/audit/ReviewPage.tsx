@@ -48,7 +48,7 @@ export function ReviewPage(): ReactNode {
         </label>
       }
     >
-      <Loaded result={{ data: data?.securityReview.filter(({ count }) => count > 0), error }}>
+      <Loaded result={{ data: data?.securityReview, error }}>
         {(findings) =>
           findings.length === 0 ? (
             <Empty icon={ShieldCheck} title="Nothing to review" />

@@ -2,9 +2,9 @@ import { SearchX } from 'lucide-react';
 import { Fragment, type ReactNode, useState } from 'react';
 import type { Permission } from '../api/graphql';
 import type { ListedPage } from '../api/lists';
-import { refresh } from '../api/refresh';
 import { useCan } from '../session/useCan';
 import { byMenu } from '../shell/byMenu';
+import { ActionButton } from '../ui/ActionButton';
 import { Dialog } from '../ui/Dialog';
 import { Card } from '../ui/Page';
 import { Empty } from '../ui/states';
@@ -15,8 +15,14 @@ import { type Grants, grantsOf, has, toggle, toInput } from './grants';
 import { ReviewChanges } from './ReviewChanges';
 import type { Role } from './role';
 
+interface Props {
+  role: Role;
+  pages: ListedPage[];
+  reloadRole: () => Promise<unknown>;
+}
+
 /** Pages by permissions. Ticks are a draft until they have been reviewed. */
-export function Matrix({ role, pages }: { role: Role; pages: ListedPage[] }): ReactNode {
+export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
   const mayUpdate = useCan()('AdminRoles', 'UPDATE');
   const [search, setSearch] = useState('');
   const [reviewing, setReviewing] = useState(false);
@@ -32,8 +38,8 @@ export function Matrix({ role, pages }: { role: Role; pages: ListedPage[] }): Re
     .filter(({ name, title }) => `${name} ${title}`.toLowerCase().includes(search.trim().toLowerCase()))
     .sort((a, b) => (a.menu ?? '').localeCompare(b.menu ?? '') || a.order - b.order);
 
-  function review(): void {
-    refresh(); // The role may have changed since this page was opened.
+  async function review(): Promise<void> {
+    await reloadRole(); // It may have changed since this page was opened.
     setReviewing(true);
   }
 
@@ -74,7 +80,7 @@ export function Matrix({ role, pages }: { role: Role; pages: ListedPage[] }): Re
               {group.map(({ name, title }) => (
                 <tr key={name}>
                   <th scope="row">
-                    {title} <small>{name}</small>
+                    {title} {name !== title && <small>{name}</small>}
                   </th>
                   {PERMISSIONS.map((permission) => (
                     <td key={permission} className={differs(name, permission) ? 'changed' : undefined}>
@@ -101,9 +107,9 @@ export function Matrix({ role, pages }: { role: Role; pages: ListedPage[] }): Re
           <button type="button" onClick={clear}>
             Discard
           </button>
-          <button type="button" className="primary" onClick={review}>
+          <ActionButton className="primary" action={review}>
             Review changes
-          </button>
+          </ActionButton>
           <UnsavedGuard />
         </footer>
       )}

@@ -17,6 +17,7 @@ const Preview = graphql(`
     previewPolicy(input: { roles: [{ code: $code, grants: $grants }] }) {
       changes
       affectedUsers
+      refusal
       impact(first: $first) {
         nick
         page
@@ -46,16 +47,17 @@ export function ReviewChanges({ code, grants, onCancel, onSaved }: Props): React
 
   return (
     <Loaded result={result}>
-      {({ previewPolicy: { changes, affectedUsers, impact } }) => (
-        <Form submit="Save changes" onSubmit={save} onCancel={onCancel}>
-          <ul className="bullets">
-            {changes.map((change) => (
-              <li key={change}>{change}</li>
-            ))}
-          </ul>
+      {({ previewPolicy: { changes, affectedUsers, impact, refusal } }) => (
+        <Form submit="Save changes" onSubmit={save} onCancel={onCancel} readOnly={refusal !== null}>
+          {refusal !== null && (
+            <p role="alert" className="notice bad">
+              {refusal}
+            </p>
+          )}
+
           <p className={affectedUsers > 0 ? 'notice warn' : 'notice'}>
             {affectedUsers > 0
-              ? `This affects ${count(affectedUsers, 'user')} at once.`
+              ? `This would affect ${count(affectedUsers, 'user')}.`
               : 'Nobody gains or loses anything.'}
             {impact.length === IMPACT_ROWS && ` The first ${IMPACT_ROWS} effects are shown.`}
           </p>
@@ -75,6 +77,14 @@ export function ReviewChanges({ code, grants, onCancel, onSaved }: Props): React
               ))}
             </Table>
           )}
+          <details>
+            <summary>{count(changes.length, 'change')} to the role</summary>
+            <ul className="bullets">
+              {changes.map((change) => (
+                <li key={change}>{change}</li>
+              ))}
+            </ul>
+          </details>
         </Form>
       )}
     </Loaded>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link, useNavigate, useParams } from 'react-router';
 import { useQuery } from 'urql';
-import { mutate } from '../api/client';
+import { mutate, queryOnce } from '../api/client';
 import { graphql } from '../api/graphql';
 import { useAllPages } from '../api/lists';
 import { useCan } from '../session/useCan';
@@ -27,11 +27,15 @@ const DeleteRole = graphql(`
 export function RolePage(): ReactNode {
   const { code = '' } = useParams();
   const [{ data, error }] = useQuery({ query: RoleQuery, variables: { code } });
+  // The client shares the answer to an identical query, so this updates the one above.
+  const reload = (): Promise<unknown> => queryOnce(RoleQuery, { code });
   if (data?.role === null && !error) return <NotFound what="role" />;
-  return <Loaded result={{ data: data?.role, error }}>{(role) => <RoleView role={role} />}</Loaded>;
+  return (
+    <Loaded result={{ data: data?.role, error }}>{(role) => <RoleView role={role} reload={reload} />}</Loaded>
+  );
 }
 
-function RoleView({ role }: { role: Role }): ReactNode {
+function RoleView({ role, reload }: { role: Role; reload: () => Promise<unknown> }): ReactNode {
   const { code, members } = role;
   const can = useCan();
   const navigate = useNavigate();
@@ -84,7 +88,7 @@ function RoleView({ role }: { role: Role }): ReactNode {
         </>
       }
     >
-      <Loaded result={pages}>{(all) => <Matrix role={role} pages={all} />}</Loaded>
+      <Loaded result={pages}>{(all) => <Matrix role={role} pages={all} reloadRole={reload} />}</Loaded>
       <Card
         title="Members"
         lead={memberCount}

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 interface Props {
   label: string;
   columns: string[];
-  /** `flags` centres every column but the first. */
+  /** `flags` centres every column but the first; `folding` wraps each row on a narrow screen. */
   className?: string;
   children: ReactNode;
 }
@@ -17,7 +17,7 @@ export function Table({ label, columns, className, children }: Props): ReactNode
           <tr>
             {columns.map((column) => (
               <th key={column} scope="col">
-                {column || <span className="unseen">Actions</span>}
+                {column ? <span>{column}</span> : <span className="unseen">Actions</span>}
               </th>
             ))}
           </tr>

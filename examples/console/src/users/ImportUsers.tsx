@@ -59,11 +59,16 @@ export function ImportUsers({ onClose }: { onClose: () => void }): ReactNode {
     <Form submit={passed ? 'Import' : 'Check file'} onSubmit={send} onCancel={onClose}>
       <Field
         name="file"
-        label="CSV file"
+        label="CSV or Excel file"
         type="file"
-        accept=".csv,text/csv"
+        accept=".csv,.xlsx"
         required
         hint="It needs a header row with a nick column. An export shows the other columns."
+        onClick={(event) => {
+          // Choosing the same file again, once mended, is no change unless the field was emptied.
+          event.currentTarget.value = '';
+          setFile(undefined);
+        }}
         onChange={(event) => setFile(event.target.files?.[0])}
       />
       {report && <ReportView report={report} />}

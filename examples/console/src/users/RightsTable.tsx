@@ -22,7 +22,7 @@ export function RightsTable({ nick, rights }: { nick: string; rights: PageRights
       {rights.map((each) => (
         <tr key={each.page.name}>
           <th scope="row">
-            {each.page.title} <small>{each.page.name}</small>
+            {each.page.title} {each.page.name !== each.page.title && <small>{each.page.name}</small>}
           </th>
           {PERMISSIONS.map((permission) => (
             <td key={permission}>

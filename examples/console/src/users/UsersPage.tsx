@@ -149,7 +149,7 @@ export function UsersPage(): ReactNode {
                   Try a shorter search or another filter.
                 </Empty>
               ) : (
-                <Table label="Users" columns={['User', 'Roles', 'Status', 'Last active']}>
+                <Table label="Users" className="folding" columns={['User', 'Roles', 'Status', 'Last active']}>
                   {users.nodes.map((user) => (
                     <tr key={user.nick}>
                       <th scope="row">
@@ -172,7 +172,7 @@ export function UsersPage(): ReactNode {
                       <td>
                         <UserBadges user={user} />
                       </td>
-                      <td>
+                      <td className="wide-only">
                         <Time at={user.lastActivity} />
                       </td>
                     </tr>

@@ -56,7 +56,11 @@ export function Decisions({ user, page, owner }: Props): ReactNode {
     <Card title={`${user} on ${page}`}>
       <Loaded result={result}>
         {(decisions) => (
-          <Table label="Decisions" columns={['Permission', 'Answer', 'Reason', 'Decided by']}>
+          <Table
+            label="Decisions"
+            className="folding"
+            columns={['Permission', 'Answer', 'Reason', 'Decided by']}
+          >
             {PERMISSIONS.map((permission) => {
               const { allowed, message, roles } = decisions[permission];
               const answers = permission === 'ONLY_OWNER_DATA' ? RESTRICTION : RIGHT;
