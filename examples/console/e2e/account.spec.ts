@@ -1,0 +1,66 @@
+import {
+  button,
+  dialog,
+  enterPassword,
+  expectFieldError,
+  field,
+  heading,
+  inDialog,
+  rows,
+  saveRecoveryCodes,
+  setUpTwoFactor,
+  signIn,
+  submit,
+  totp,
+} from './support/actions';
+import { PASSWORD } from './support/api';
+import { expect, test } from './support/test';
+
+test('revoking a session returns its browser to sign-in', async ({ page, otherPage }) => {
+  await signIn(otherPage, 'admin');
+  await signIn(page, 'admin', '/account');
+  await expect(rows(page, 'Open sessions')).toHaveCount(2);
+
+  await button(page, 'Revoke').click();
+  await expect(heading(otherPage)).toHaveText('Sign in');
+  await expect(rows(page, 'Open sessions')).toHaveText([/This device/]);
+});
+
+test('a new email needs the password, and a new password ends the other sessions', async ({
+  page,
+  otherPage,
+  admin,
+}) => {
+  await admin.createUser('ana');
+  await signIn(otherPage, 'ana');
+  await signIn(page, 'ana', '/account');
+
+  await submit(page, 'Save profile', { Email: 'Ana@Example.com', 'Current password': 'wrong password 1' });
+  await expectFieldError(field(page, 'Current password'), /password/i);
+  await submit(page, 'Save profile', { 'Current password': PASSWORD });
+  await expect(field(page, 'Current password')).toBeHidden();
+  expect(await admin.run('{ user(nick: "ana") { email } }')).toEqual({ user: { email: 'ana@example.com' } });
+
+  await inDialog(page, 'Change password', 'Change password', {
+    'Current password': PASSWORD,
+    'New password': 'battery staple 2',
+    'Repeat it': 'battery staple 2',
+  });
+  await expect(heading(otherPage)).toHaveText('Sign in');
+  await expect(heading(page)).toHaveText('Your account');
+  await enterPassword(otherPage, 'ana', 'battery staple 2');
+  await expect(heading(otherPage)).toHaveText('Welcome, ana');
+});
+
+test('2FA is turned on, given new recovery codes and turned off', async ({ page }) => {
+  await signIn(page, 'admin', '/account');
+  await button(page, 'Set up').click();
+  const { secret, codes } = await setUpTwoFactor(page);
+
+  await inDialog(page, 'New recovery codes', 'Replace', { 'Your password': PASSWORD });
+  expect(await saveRecoveryCodes(page)).not.toContain(codes[0]);
+
+  await inDialog(page, 'Turn off', 'Turn off', { 'Your password': PASSWORD, Code: totp(secret, 1) });
+  await expect(dialog(page)).toBeHidden();
+  await expect(button(page, 'Set up')).toBeVisible();
+});

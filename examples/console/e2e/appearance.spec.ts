@@ -1,0 +1,88 @@
+import type { Page } from '@playwright/test';
+import axe from 'axe-core';
+import { button, dialog, field, heading, menu, signIn } from './support/actions';
+import { PASSWORD, READ_ONLY } from './support/api';
+import { expect, test } from './support/test';
+
+const SCREENS = [
+  '/',
+  '/account',
+  '/users',
+  '/users/ana',
+  '/roles',
+  '/roles/sales',
+  '/why?user=ana&page=AdminUsers',
+  '/audit',
+  '/review',
+];
+
+async function expectSound(page: Page): Promise<void> {
+  await expect(heading(page)).toBeVisible();
+  await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
+  await expect(page.locator('[aria-busy=true], [role=alert]')).toHaveCount(0);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');
+  expect
+    .soft(
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      page.url(),
+    )
+    .toEqual([]);
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect.soft(overflow, `${page.url()} scrolls sideways`).toBeLessThanOrEqual(0);
+}
+
+for (const [colorScheme, width] of [
+  ['light', 1280],
+  ['dark', 360],
+] as const) {
+  test(`every screen passes axe and fits: ${colorScheme}, ${width} pixels wide`, async ({ page, admin }) => {
+    await admin.saveRole('sales', { AdminUsers: READ_ONLY });
+    await admin.createUser('ana', { email: 'ana.with.a.rather.long.address@example.com', roles: ['sales'] });
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    await page.goto('/');
+    await expectSound(page);
+    await signIn(page, 'admin');
+    for (const path of SCREENS) {
+      await page.goto(path);
+      await expectSound(page);
+    }
+  });
+}
+
+test('a narrow screen folds the menu away', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 800 });
+  await signIn(page, 'admin');
+  await expect(menu(page)).toHaveCount(0);
+  await button(page, 'Menu').click();
+  await menu(page).getByText('Roles').click();
+  await expect(heading(page)).toHaveText('Roles');
+  await expect(menu(page)).toHaveCount(0);
+});
+
+test('the chosen theme wins over the system and is remembered', async ({ page }) => {
+  await signIn(page, 'admin');
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(246, 247, 248)');
+  await page.getByRole('button', { name: 'Switch to dark' }).click();
+  await page.reload();
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(15, 19, 21)');
+});
+
+test('the keyboard alone signs in, and opens and leaves a dialog', async ({ page }) => {
+  const { keyboard } = page;
+  await page.goto('/roles');
+  await expect(field(page, 'Nick')).toBeFocused();
+  await keyboard.type('admin');
+  await keyboard.press('Tab');
+  await keyboard.type(`${PASSWORD}\n`);
+  await expect(heading(page)).toHaveText('Roles');
+
+  await button(page, 'Skip to content').press('Enter');
+  await keyboard.press('Tab');
+  await keyboard.press('Enter');
+  await expect(field(page, 'Code')).toBeFocused();
+  await keyboard.press('Escape');
+  await expect(dialog(page)).toBeHidden();
+  await expect(button(page, 'New role')).toBeFocused();
+});

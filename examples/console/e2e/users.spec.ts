@@ -1,0 +1,120 @@
+import type { Page } from '@playwright/test';
+import {
+  button,
+  dialog,
+  downloaded,
+  enterPassword,
+  expectFieldError,
+  field,
+  heading,
+  inDialog,
+  rows,
+  signIn,
+  submit,
+} from './support/actions';
+import { PASSWORD, READ_ONLY } from './support/api';
+import { expect, test } from './support/test';
+
+async function chooseCsv(page: Page, text: string): Promise<void> {
+  await field(page, 'CSV or Excel file').setInputFiles({
+    name: 'users.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(text),
+  });
+}
+
+test('the list pages, searches and exports what it shows', async ({ page, admin }) => {
+  for (let number = 10; number < 40; number++) await admin.createUser(`user${number}`, { password: null });
+  await signIn(page, 'admin', '/users');
+  await expect(rows(page, 'Users')).toHaveCount(25);
+  await button(page, 'Next').click();
+  await expect(rows(page, 'Users')).toHaveCount(6);
+  await expect(page.getByText('26–31 of 31')).toBeVisible();
+  await button(page, 'Previous').click();
+  await expect(rows(page, 'Users').first()).toContainText('admin');
+  await button(page, 'Next').click();
+
+  await field(page, 'Search users').pressSequentially('user1', { delay: 120 });
+  await expect(rows(page, 'Users')).toHaveCount(10);
+  await page.reload();
+  await expect(field(page, 'Search users')).toHaveValue('user1');
+  const csv = await downloaded(page, 'Export');
+  expect(csv.trim().split('\n')).toHaveLength(11);
+  expect(csv).toContain('user19');
+
+  await field(page, 'Status').selectOption('Disabled');
+  await expect(page.getByText('No users match')).toBeVisible();
+});
+
+test('a user is created, edited and deleted, with errors beside their fields', async ({ page, admin }) => {
+  await signIn(page, 'admin', '/users');
+  await inDialog(page, 'New user', 'Create user', { Nick: 'ADMIN' });
+  await expectFieldError(field(page, 'Nick'), /already|taken|exists/);
+  await submit(page, 'Create user', { Nick: 'ana', Password: 'weak' });
+  await expectFieldError(field(page, 'Password'), /8/);
+  await submit(page, 'Create user', { Email: 'ana@example.com', Password: PASSWORD });
+  await expect(heading(page)).toHaveText('ana');
+
+  await submit(page, 'Save details', { Homepage: 'Nowhere' });
+  await expectFieldError(field(page, 'Homepage'), /Nowhere/);
+  await submit(page, 'Save details', { Homepage: 'Dashboard', Email: '', Level: '7' });
+  await expect(page.getByText('Details saved.')).toBeVisible();
+  expect(await admin.run('{ user(nick: "ana") { homepage email level } }')).toEqual({
+    user: { homepage: 'Dashboard', email: null, level: 7 },
+  });
+
+  await inDialog(page, 'Delete');
+  await expect(rows(page, 'Users')).toHaveText([/admin/]);
+  await page.goto('/users/ana');
+  await expect(page.getByText('There is no such user')).toBeVisible();
+});
+
+test('disabling a user signs them out, and a password set for them must be changed', async ({
+  page,
+  otherPage,
+  admin,
+}) => {
+  await admin.createUser('ana');
+  await signIn(otherPage, 'ana');
+  await signIn(page, 'admin', '/users/ana');
+  await inDialog(page, 'Disable');
+  await expect(heading(otherPage)).toHaveText('Sign in');
+
+  await button(page, 'Enable').click();
+  await inDialog(page, 'Set password', 'Set password', { 'New password': 'temporary 123' });
+  await expect(page.getByText('Password set.')).toBeVisible();
+  await enterPassword(otherPage, 'ana', 'temporary 123');
+  await expect(heading(otherPage)).toHaveText('Choose a new password');
+});
+
+test('a role is given until a local time, and taken away', async ({ page, admin }) => {
+  await admin.saveRole('support', { AdminUsers: READ_ONLY });
+  await admin.createUser('ana');
+  await signIn(page, 'admin', '/users/ana');
+  await inDialog(page, 'Add role', 'Add role', { Role: 'support', Expires: '2036-01-15T18:00' });
+  await expect(page.getByRole('region', { name: 'Roles' })).toContainText('Until 15 Jan 2036, 18:00');
+  await expect(rows(page, 'Rights')).toHaveText([/AdminUsers/]);
+  expect(JSON.stringify(await admin.run('{ user(nick: "ana") { memberships { expiresAt } } }'))).toContain(
+    '2036-01-15T17:00:00',
+  );
+
+  await button(page, 'Remove support').click();
+  await expect(page.getByText('No roles yet.')).toBeVisible();
+  expect(await admin.can('ana', 'AdminUsers')).toBe(false);
+});
+
+test('an import is checked first, and saves nothing until it is confirmed', async ({ page, admin }) => {
+  await signIn(page, 'admin', '/users');
+  await button(page, 'Import').click();
+  await chooseCsv(page, 'nick,email\nana,ana@example.com\nluis,not an address\n');
+  await button(page, 'Check file').click();
+  await expect(rows(page, 'Problems')).toHaveText([/^3email/]);
+
+  await chooseCsv(page, 'nick,email\nana,ana@example.com\nluis,luis@example.com\n');
+  await button(page, 'Check file').click();
+  await expect(dialog(page).getByRole('status')).toContainText('create 2 users');
+  expect(await admin.run('{ users { totalCount } }')).toEqual({ users: { totalCount: 1 } });
+
+  await button(dialog(page), 'Import').click();
+  await expect(rows(page, 'Users')).toHaveText([/admin/, /ana@example.com/, /luis@example.com/]);
+});

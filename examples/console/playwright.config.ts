@@ -1,0 +1,28 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumPath } from './e2e/support/chromium';
+import type { Options } from './e2e/support/test';
+
+export default defineConfig<object, Options>({
+  testDir: 'e2e',
+  forbidOnly: Boolean(process.env.CI),
+  // The server is usually a debug build, which hashes passwords slowly, on a machine that is busy compiling.
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: 'list',
+  use: {
+    actionTimeout: 30_000,
+    locale: 'en-GB',
+    // Not UTC, so that a local time that is sent unconverted fails a test.
+    timezoneId: 'Europe/Madrid',
+    screenshot: 'only-on-failure',
+    launchOptions: {
+      executablePath: chromiumPath(),
+      args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    },
+  },
+  projects: [
+    { name: 'built', use: { servedBy: 'portero' } },
+    { name: 'dev', use: { servedBy: 'vite' }, testIgnore: ['graphiql.spec.ts', 'appearance.spec.ts'] },
+  ],
+});
