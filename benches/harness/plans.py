@@ -1,0 +1,55 @@
+"""The loads for Portero. A field's alias is the label by which load.lua knows the right answer."""
+
+import random
+from pathlib import Path
+
+from .dataset import PASSWORD, Dataset, Question, User, question
+from .load import compact, plan, post
+
+BATCH = 100
+BATCHES = 2_000
+
+
+def health(folder: Path) -> Path:
+    return plan(folder, ["GET /health HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n"], exact=["ok\n"])
+
+
+def can(folder: Path, dataset: Dataset) -> Path:
+    query = "query($page:String!,$permission:Permission!){%s:can(page:$page,permission:$permission)}"
+    requests = (_graphql(query % asked.label, _check(asked), asked.user) for asked in dataset.questions)
+    return plan(folder, requests, exact=[_answer("yes", True), _answer("no", False)])
+
+
+def can_many(folder: Path, dataset: Dataset) -> Path:
+    """Each label stands for one series of answers, and the questions are drawn to fit it."""
+    query = "query($checks:[CheckInput!]!){%s:canMany(checks:$checks)}"
+    dice = random.Random(2)
+    series = {f"series{number}": [dice.random() < 0.5 for _ in range(BATCH)] for number in range(8)}
+    requests = []
+    for user in dataset.signed_in[:BATCHES]:
+        label = dice.choice(list(series))
+        checks = [_check(question(user, allowed, dice)) for allowed in series[label]]
+        requests.append(_graphql(query % label, {"checks": checks}, user))
+    return plan(folder, requests, exact=[_answer(label, answers) for label, answers in series.items()])
+
+
+def sign_in(folder: Path, dataset: Dataset) -> Path:
+    query = (
+        "mutation($nick:String!,$password:String!)"
+        "{login(nick:$nick,password:$password,delivery:BEARER){status token}}"
+    )
+    requests = (_graphql(query, {"nick": user.nick, "password": PASSWORD}) for user in dataset.signed_in)
+    return plan(folder, requests, patterns=['^{"data":{"login":{"status":"SIGNED_IN","token":"[^"]+"}}}$'])
+
+
+def _check(asked: Question) -> dict[str, str]:
+    return {"page": asked.page, "permission": asked.permission.upper()}
+
+
+def _graphql(query: str, variables: object, user: User | None = None) -> str:
+    headers = {"Authorization": f"Bearer {user.token}"} if user else {}
+    return post("/graphql", {"query": query, "variables": variables}, headers)
+
+
+def _answer(label: str, value: object) -> str:
+    return compact({"data": {label: value}})

@@ -1,0 +1,1 @@
+"""The measurements, one group of targets a module."""

@@ -1,0 +1,86 @@
+"""Fills a database with a data set: by Portero's own commands, and the sessions by SQL."""
+
+import hashlib
+import json
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from .database import Database
+from .dataset import GRANTS, PAGES, Dataset, User
+from .process import ALL_CORES, Failure, output, peak_mb, spawn
+
+ROWS_A_FILE = 100_000
+ADMIN_TOKEN = "a" * 99
+
+
+@dataclass(frozen=True)
+class Import:
+    rows: int
+    seconds: float
+    peak_mb: float
+
+
+def users(binary: Path, database: Database, dataset: Dataset) -> list[Import]:
+    """Applies the policy and imports the users, who all get the first admin's password."""
+    policy, sheet = database.folder.with_suffix(".toml"), database.folder.with_suffix(".csv")
+    policy.write_text(_policy())
+    output([binary, "policy", "apply", policy], env=database.env)
+    [password_hash] = database.column("SELECT password_hash FROM portero_users")
+
+    imports = []
+    for start in range(0, dataset.users, ROWS_A_FILE):
+        numbers = range(start, min(start + ROWS_A_FILE, dataset.users))
+        with sheet.open("w") as file:
+            file.write("nick,email,level,roles,passwordHash\n")
+            for user in map(User, numbers):
+                file.write(
+                    f'{user.nick},{user.email},{user.level},{"|".join(user.roles)},"{password_hash}"\n'
+                )
+        imports.append(_import(binary, database, sheet, len(numbers)))
+    if database.column("SELECT count(*) FROM portero_users") != [str(dataset.users + 1)]:
+        raise Failure("the import left the wrong number of users")
+
+    # Half have been seen, over the last month; the others tie at "never".
+    seen = f"{_now()} - id * 7919 % 2592000 * 1000000"
+    database.execute(f"UPDATE portero_users SET last_activity = {seen} WHERE id % 2 = 0")
+    return imports
+
+
+def sessions(database: Database, dataset: Dataset) -> None:
+    """Dated now, and so never kept: using a session that has been idle for an hour is a write."""
+    tokens = {"admin": ADMIN_TOKEN} | {user.nick: user.token for user in dataset.signed_in}
+    [last_id], now = map(int, database.column("SELECT last_id FROM portero_head")), _now()
+    rows = ",".join(
+        f"({last_id + offset}, '{hashlib.sha256(token.encode()).hexdigest()}',"
+        f" (SELECT id FROM portero_users WHERE nick_key = '{nick}'), {now}, {now})"
+        for offset, (nick, token) in enumerate(tokens.items(), start=1)
+    )
+    database.execute(
+        f"INSERT INTO portero_credentials (id, token_hash, user_id, created_at, last_activity) VALUES {rows};"
+        f"UPDATE portero_head SET last_id = {last_id + len(tokens)};"
+    )
+
+
+def _policy() -> str:
+    lines = ["[pages]", *(f'{page} = {{ title = "{page}" }}' for page in PAGES)]
+    for role, grants in GRANTS.items():
+        lines += [f"[roles.{role}]", f'description = "Role {role}"']
+        lines += [f"grants.{page} = {json.dumps(permissions)}" for page, permissions in grants.items()]
+    return "\n".join(lines)
+
+
+def _import(binary: Path, database: Database, sheet: Path, rows: int) -> Import:
+    log, start, peak = sheet.with_suffix(".log"), time.monotonic(), 0.0
+    with spawn([binary, "users", "import", sheet], ALL_CORES, log, database.env) as child:
+        # Polled, because the peak that wait4 reports counts this process's memory from before the exec.
+        while child.poll() is None and time.monotonic() < start + 600:
+            peak = max(peak, peak_mb(child.pid))
+            time.sleep(0.01)
+    if child.returncode != 0:
+        raise Failure(f"the import failed or took over 600 s:\n{log.read_text()[-2000:]}")
+    return Import(rows, time.monotonic() - start, peak)
+
+
+def _now() -> int:
+    return time.time_ns() // 1000
