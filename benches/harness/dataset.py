@@ -80,9 +80,10 @@ class Question:
 
 
 def question(user: User, allowed: bool, dice: random.Random) -> Question:
-    """A random question that has the given answer."""
+    """A random question that has the given answer. Many refusals are on a page that the user may open."""
     while True:
-        page = dice.choice(list(GRANTS[dice.choice(user.roles)]) if allowed else _ASKED_PAGES)
+        granted = allowed or dice.random() < 0.5
+        page = dice.choice(list(GRANTS[dice.choice(user.roles)]) if granted else _ASKED_PAGES)
         permission = dice.choice(PERMISSIONS)
         if user.can(page, permission) == allowed:
             return Question(user, page, permission, allowed)
