@@ -152,6 +152,7 @@ async fn signing_in(manager: &SchemaManager<'_>) -> Result<(), DbErr> {
     NewTable::new(manager, "portero_tickets")
         .required(Text(64), &["token_hash", "purpose"])
         .required(Long, &["user_id", "expires_at"])
+        .optional(Long, &["delegate_id"])
         .primary_key(&["token_hash"])
         .references("user_id", "portero_users", Cascade)
         .index(&["user_id"])

@@ -12,6 +12,7 @@ use super::catalog_diff::regranted;
 use super::decision::Subject;
 use super::error::{Error, Result};
 use super::permission::{Access, Permission};
+use super::records::{ADMIN_AUDIT, ADMIN_CHECKS, ADMIN_ROLES, ADMIN_USERS};
 use super::time::Time;
 use super::user::User;
 
@@ -110,6 +111,12 @@ impl<'a> Delegate<'a> {
                 self.covers_gain(page, was, is, after).map_err(|lack| {
                     Error::forbidden(format!("This would give the role {} {lack}.", role.code))
                 })?;
+                self.gains_nothing(page, after)?;
+                if self.is_narrowed()
+                    && after.pages.label(Some(page)).is_some_and(|name| SHOW_USERS.contains(&name))
+                {
+                    doubts.roles.insert(role.id);
+                }
                 let own = self.0.access(page);
                 if own != Access::FULL
                     && (own.restricted() || (was.access.restricted() && !is.access.restricted()))
@@ -125,6 +132,13 @@ impl<'a> Delegate<'a> {
     /// Whether a changed catalog leaves one member of a doubted role within the writer's rights.
     pub fn may_affect(self, member: &User, after: &Catalog, doubts: &Doubts) -> Result<()> {
         for time in self.moments([member]) {
+            let [saw, sees] = [self.0.catalog, after]
+                .map(|catalog| sees_all_users(Subject { user: member, catalog, time }));
+            if self.is_narrowed() && sees && !saw {
+                return Err(Error::forbidden(format!(
+                    "This would give a member of the role {SIGHT_OF_ALL}."
+                )));
+            }
             for &page in &doubts.pages {
                 let [was, is] = [self.0.catalog, after]
                     .map(|catalog| Reach::of(Subject { user: member, catalog, time }, page));
@@ -136,11 +150,34 @@ impl<'a> Delegate<'a> {
         Ok(())
     }
 
+    /// A writer must not copy a right from a role of theirs that expires into one that lasts.
+    fn gains_nothing(self, page: Id, after: &Catalog) -> Result<()> {
+        for time in self.moments([self.0.user]).into_iter().skip(1) {
+            let [was, is] =
+                [self.0.catalog, after].map(|catalog| Reach::of(Subject { catalog, time, ..self.0 }, page));
+            if let Some(permission) = is.beyond(was).iter().next() {
+                let page = after.pages.label(Some(page)).unwrap_or_default();
+                return Err(Error::forbidden(format!(
+                    "This would give you {page}:{permission} after {time}, when you would otherwise lack it."
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_narrowed(self) -> bool {
+        self.0.can(ADMIN_USERS, Permission::OnlyOwnerData)
+    }
+
     /// Whether all of a user's rights, now and to come, are within the writer's.
     fn covers(self, user: &User) -> Result<(), String> {
         let catalog = self.0.catalog;
         for time in self.moments([user]) {
-            for (page, access) in (Subject { user, catalog, time }).rights() {
+            let subject = Subject { user, catalog, time };
+            if self.is_narrowed() && sees_all_users(subject) {
+                return Err(SIGHT_OF_ALL.to_owned());
+            }
+            for (page, access) in subject.rights() {
                 let nothing = Reach { access: Access::NONE, agent: None };
                 self.covers_gain(page, nothing, Reach { access, agent: user.agent }, catalog)?;
             }
@@ -179,6 +216,20 @@ impl<'a> Delegate<'a> {
 pub struct Doubts {
     pub roles: BTreeSet<Id>,
     pub pages: BTreeSet<Id>,
+}
+
+/// A restriction on `AdminUsers` narrows what all of these show. Losing that grant altogether is
+/// therefore a gain for someone who keeps one of the others.
+const SHOW_USERS: [&str; 4] = [ADMIN_USERS, ADMIN_ROLES, ADMIN_CHECKS, ADMIN_AUDIT];
+const SIGHT_OF_ALL: &str = "sight of all users without the restriction on AdminUsers, which you lack";
+
+/// Whether or not the user is enabled.
+fn sees_all_users(subject: Subject<'_>) -> bool {
+    let access =
+        |name: &str| subject.catalog.pages.find(name).map(|page| subject.access(page.id)).unwrap_or_default();
+    let shows_all =
+        |name: &str| access(name) != Access::NONE && !(name == ADMIN_AUDIT && access(name).restricted());
+    !access(ADMIN_USERS).restricted() && SHOW_USERS.into_iter().any(shows_all)
 }
 
 fn two_factor_lifted() -> Error {

@@ -6,6 +6,7 @@ use super::error::{Error, Result};
 
 pub const DEFAULT_SIZE: usize = 50;
 pub const MAX_SIZE: usize = 500;
+const MAX_CURSOR_BYTES: usize = 1024;
 
 /// A row's place in one order: its sort value, and its unique key to break ties.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +26,9 @@ impl Position {
     }
 
     fn parse(field: &str, list: &str, cursor: &str) -> Result<Self> {
+        if cursor.len() > MAX_CURSOR_BYTES {
+            return Err(bad_cursor(field));
+        }
         let text =
             BASE64URL_NOPAD.decode(cursor.as_bytes()).ok().and_then(|bytes| String::from_utf8(bytes).ok());
         match text.as_deref().unwrap_or_default().split('\n').collect::<Vec<_>>()[..] {

@@ -1,7 +1,7 @@
 //! Subscriptions over the `graphql-transport-ws` protocol.
 //!
-//! Operations pass the same checks as over HTTP. Their streams are polled only when the last message
-//! has been written, so nothing queues up behind a client that does not read.
+//! Operations pass the same checks as over HTTP. A subscription is asked for its next event only when
+//! its last one has been taken, so nothing queues up behind a client that does not read.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,8 +16,10 @@ use futures_util::stream::BoxStream;
 use futures_util::{StreamExt, stream};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use tokio::sync::mpsc;
 use tokio::time::{Instant, MissedTickBehavior};
 use tokio_stream::StreamMap;
+use tokio_util::task::AbortOnDropHandle;
 
 use super::Site;
 use super::client::bearer;
@@ -169,7 +171,7 @@ impl Session {
             }
             Incoming::Subscribe { id, payload } => match self.start(payload) {
                 Ok(responses) => {
-                    self.operations.insert(id, responses.map(Some).chain(stream::iter([None])).boxed());
+                    self.operations.insert(id, in_own_task(responses));
                     Ok(())
                 }
                 Err(payload) => self.send(Outgoing::Error { id, payload }).await,
@@ -199,12 +201,9 @@ impl Session {
         let prepared = engine.prepare(call, &client.request_id)?;
         match prepared.kind {
             OperationType::Subscription => Ok(engine.subscribe(prepared, client)),
-            OperationType::Query => {
-                Ok(stream::once(async move { engine.execute(prepared, client).await.response }).boxed())
-            }
-            OperationType::Mutation => {
-                refuse(Error::malformed("A mutation does not run over a WebSocket. Use POST."))
-            }
+            _ => refuse(Error::malformed(
+                "A WebSocket runs only subscriptions. Use POST for queries and mutations.",
+            )),
         }
     }
 
@@ -222,6 +221,23 @@ impl Session {
         let text = serde_json::to_string(&message).map_err(|_| (1011, "Internal error"))?;
         self.socket.send(Message::text(text)).await.map_err(|_| GONE)
     }
+}
+
+/// Events followed by a `None`. In the socket's own task, a subscription would stand still whenever
+/// a write to the client does, perhaps with a database connection in its hands.
+fn in_own_task<T: Send + 'static>(mut events: BoxStream<'static, T>) -> BoxStream<'static, Option<T>> {
+    let (sender, mut receiver) = mpsc::channel(1);
+    let task = AbortOnDropHandle::new(tokio::spawn(async move {
+        while let Ok(room) = sender.reserve().await {
+            let Some(event) = events.next().await else { break };
+            room.send(event);
+        }
+    }));
+    let received = stream::poll_fn(move |context| {
+        let _kept_alive = &task;
+        receiver.poll_recv(context)
+    });
+    received.map(Some).chain(stream::iter([None])).boxed()
 }
 
 /// Browsers cannot set headers on a WebSocket, so clients put them into `connection_init`, at its

@@ -162,7 +162,11 @@ impl<'a> Tx<'a> {
     }
 
     pub(super) async fn clear_failures(&self, user: &User) -> Result<()> {
-        attempts::clear(&self.sql, &self.app.throttle_subject(&user.nick)).await
+        self.clear_failures_of(user, &Kind::ALL).await
+    }
+
+    pub(super) async fn clear_failures_of(&self, user: &User, kinds: &[Kind]) -> Result<()> {
+        attempts::clear(&self.sql, &self.app.throttle_subject(&user.nick), kinds).await
     }
 }
 

@@ -42,27 +42,26 @@ impl App {
         let hash = self.hasher.hash(Password::parse("newPassword", new)?).await?;
         let mut tx = self.begin(authority).await?;
         let user = tx.other_user(nick).await?;
-        tx.reset_password(&user, hash, must_change, "password.set").await?;
+        tx.set_password(&user, hash, must_change).await?;
         tx.commit().await
     }
 }
 
 impl Tx<'_> {
-    /// A new password without the old one: it ends all sessions and lifts the throttle.
-    pub(super) async fn reset_password(
+    /// A password that someone else sets: it ends all sessions and lifts the throttle.
+    pub(super) async fn set_password(
         &mut self,
         user: &User,
         hash: PasswordHash,
         must_change: bool,
-        action: &str,
     ) -> Result<()> {
         self.replace_password(user, hash, must_change, None).await?;
         self.clear_failures(user).await?;
-        self.record(user.entry(action).noting("mustChange", must_change));
+        self.record(user.entry("password.set").noting("mustChange", must_change));
         Ok(())
     }
 
-    async fn replace_password(
+    pub(super) async fn replace_password(
         &self,
         user: &User,
         hash: PasswordHash,

@@ -10,9 +10,15 @@ use super::authority::Authority;
 use super::sign_in::dead_ticket;
 use super::transaction::Tx;
 use crate::crypto::token::TokenHash;
+use crate::domain::Id;
+use crate::domain::credential::Caller;
+use crate::domain::decision::Subject;
 use crate::domain::error::{Code, Error, Result};
+use crate::domain::escalation::Delegate;
 use crate::domain::names::Email;
 use crate::domain::password::Password;
+use crate::domain::permission::Permission;
+use crate::domain::records::ADMIN_USERS;
 use crate::domain::throttle::Kind;
 use crate::domain::time::{Time, days};
 use crate::domain::user::User;
@@ -77,7 +83,9 @@ impl App {
                 format!("{} has no email. Give them one, or hand the link over yourself.", user.nick),
             ));
         }
-        let link = tx.issue_link(&user, "password.link_created").await?;
+        let delegate =
+            tx.caller.as_ref().map(Caller::user).filter(|issuer| !issuer.admin).map(|issuer| issuer.id);
+        let link = tx.issue_link(&user, delegate, "password.link_created").await?;
         tx.commit().await?;
         if let Some(slot) = slot {
             let (app, letters) = (self.clone(), Vec::from_iter(letter(&user, &link)));
@@ -96,7 +104,11 @@ impl App {
             .await?
             .ok_or_else(|| dead_ticket(Purpose::Reset))?;
         tx.signature.actor = Some((user.id, user.nick.clone()));
-        tx.reset_password(&user, hash, false, "password.reset").await?;
+        tx.check_issuer(token, &user).await?;
+        tx.replace_password(&user, hash, false, None).await?;
+        // Wrong codes still count, or whoever holds the mailbox could guess them without end.
+        tx.clear_failures_of(&user, &[Kind::Password]).await?;
+        tx.record(user.entry("password.reset"));
         tx.commit().await
     }
 
@@ -115,7 +127,7 @@ impl App {
         }
         let mut letters = Vec::new();
         for user in users.iter().filter(|user| user.enabled && user.email.is_some()) {
-            letters.extend(letter(user, &tx.issue_link(user, "password.reset_requested").await?));
+            letters.extend(letter(user, &tx.issue_link(user, None, "password.reset_requested").await?));
         }
         tx.commit().await?;
         Ok(letters)
@@ -137,9 +149,24 @@ impl App {
 }
 
 impl Tx<'_> {
-    async fn issue_link(&mut self, user: &User, action: &str) -> Result<ResetLink> {
+    /// A delegate has seen the link that they made, so it holds only while they could make it again.
+    async fn check_issuer(&self, token: TokenHash, user: &User) -> Result<()> {
+        let Some(issuer) = tickets::delegate(&self.sql, token).await? else { return Ok(()) };
+        let may_manage = |issuer: &User| {
+            let subject = Subject { user: issuer, catalog: &self.catalog, time: self.now };
+            subject.can(ADMIN_USERS, Permission::Update)
+                && Delegate::new(subject).is_none_or(|delegate| delegate.may_manage(user).is_ok())
+        };
+        users::by_id(&self.sql, issuer)
+            .await?
+            .filter(may_manage)
+            .map(drop)
+            .ok_or_else(|| dead_ticket(Purpose::Reset))
+    }
+
+    async fn issue_link(&mut self, user: &User, delegate: Option<Id>, action: &str) -> Result<ResetLink> {
         let expires_at = self.now + if user.has_password { RESET_LIFETIME } else { INVITATION_LIFETIME };
-        let token = tickets::issue(&self.sql, Purpose::Reset, user.id, expires_at).await?.expose();
+        let token = tickets::issue(&self.sql, Purpose::Reset, user.id, delegate, expires_at).await?.expose();
         self.record(user.entry(action).noting("expiresAt", expires_at));
         let url = self.app.options.reset_url.as_ref().map(|template| template.replace("{token}", &token));
         Ok(ResetLink { token, url, expires_at })

@@ -83,7 +83,7 @@ impl App {
             return tx.open_session(user, "password").await;
         }
         let challenge =
-            tickets::issue(&tx.sql, Purpose::Challenge, user.id, tx.now + CHALLENGE_LIFETIME).await?;
+            tickets::issue(&tx.sql, Purpose::Challenge, user.id, None, tx.now + CHALLENGE_LIFETIME).await?;
         tx.record(user.entry("login.challenged"));
         tx.commit().await?;
         Ok(SignIn::Challenge(challenge))

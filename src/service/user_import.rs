@@ -230,7 +230,7 @@ impl Import<'_> {
         if let Some(hash) = &row.password
             && secrets::load(&self.tx.sql, before.id).await?.password.as_ref() != Some(hash)
         {
-            self.tx.reset_password(before, hash.clone(), false, "password.set").await?;
+            self.tx.set_password(before, hash.clone(), false).await?;
             changed = true;
         }
         *(if changed { &mut self.report.updated } else { &mut self.report.unchanged }) += 1;

@@ -36,8 +36,9 @@ pub async fn insert(sql: &Sql, id: Id, attempt: Attempt) -> Result<()> {
     sql.insert::<attempt::Entity>(vec![row], None).await
 }
 
-pub async fn clear(sql: &Sql, subject: &str) -> Result<()> {
-    attempt::Entity::delete_many().filter(Column::Subject.eq(subject)).exec(sql).await?;
+pub async fn clear(sql: &Sql, subject: &str, kinds: &[Kind]) -> Result<()> {
+    let of_kinds = Column::Kind.is_in(kinds.iter().map(|kind| kind.as_str()));
+    attempt::Entity::delete_many().filter(Column::Subject.eq(subject)).filter(of_kinds).exec(sql).await?;
     Ok(())
 }
 

@@ -215,7 +215,7 @@ impl BareConnection {
 }
 
 /// A transaction that, once it holds the head's lock, sees every write before it.
-pub async fn begin_write(pool: &DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
+pub async fn begin_write(pool: DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
     let options = TransactionOptions {
         sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
         ..TransactionOptions::default()
@@ -230,7 +230,7 @@ pub async fn begin_write(pool: &DatabaseConnection) -> Result<DatabaseTransactio
 }
 
 /// A transaction that sees the database as it is at the transaction's first read.
-pub async fn begin_snapshot(pool: &DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
+pub async fn begin_snapshot(pool: DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
     let isolation =
         (pool.get_database_backend() == DbBackend::Postgres).then_some(IsolationLevel::RepeatableRead);
     pool.begin_with_config(isolation, None).await

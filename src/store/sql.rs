@@ -41,11 +41,12 @@ impl Pools {
 
     async fn bounded<T>(&self, work: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
         let outcome = tokio::time::timeout(STATEMENT_LIMIT, self.abandoned.run_until_cancelled(work)).await;
-        outcome
-            .ok()
-            .flatten()
-            .unwrap_or_else(|| Err(DbErr::Conn(RuntimeErr::Internal("no answer in time".to_owned()))))
+        outcome.ok().flatten().unwrap_or_else(|| Err(no_answer()))
     }
+}
+
+fn no_answer() -> DbErr {
+    DbErr::Conn(RuntimeErr::Internal("no answer in time".to_owned()))
 }
 
 impl Database {
@@ -84,12 +85,25 @@ pub struct Sql {
 
 impl Sql {
     pub(super) async fn begin_write(self) -> Result<Self> {
-        let transaction = self.pools.bounded(dialect::begin_write(self.pool())).await?;
-        Ok(Self { transaction: Some(transaction), ..self })
+        self.begin(dialect::begin_write).await
     }
 
     pub(super) async fn begin_snapshot(self) -> Result<Self> {
-        let transaction = self.pools.bounded(dialect::begin_snapshot(self.pool())).await?;
+        self.begin(dialect::begin_snapshot).await
+    }
+
+    /// In a task of its own. Cancelled halfway, `BEGIN` would leave a connection in the pool with an
+    /// open transaction, whose old snapshot later reads would take for the present.
+    async fn begin<F>(self, begin: fn(DatabaseConnection) -> F) -> Result<Self>
+    where
+        F: Future<Output = Result<DatabaseTransaction, DbErr>> + Send + 'static,
+    {
+        let (pools, beginning) = (self.pools.clone(), begin(self.pool().clone()));
+        let task = tokio::spawn(async move { pools.abandoned.run_until_cancelled(beginning).await });
+        let transaction = self
+            .pools
+            .bounded(async { task.await.ok().flatten().unwrap_or_else(|| Err(no_answer())) })
+            .await?;
         Ok(Self { transaction: Some(transaction), ..self })
     }
 

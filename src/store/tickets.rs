@@ -26,12 +26,19 @@ impl Purpose {
     }
 }
 
-pub async fn issue(sql: &Sql, purpose: Purpose, user: Id, expires_at: Time) -> Result<Token> {
+pub async fn issue(
+    sql: &Sql,
+    purpose: Purpose,
+    user: Id,
+    delegate: Option<Id>,
+    expires_at: Time,
+) -> Result<Token> {
     let token = Token::ticket()?;
     let row = ticket::Model {
         token_hash: token.hash().hex(),
         purpose: purpose.as_str().to_owned(),
         user_id: user,
+        delegate_id: delegate,
         expires_at: expires_at.0,
     };
     sql.insert::<ticket::Entity>(vec![row], None).await?;
@@ -45,6 +52,11 @@ pub async fn holder(sql: &Sql, purpose: Purpose, token: TokenHash, now: Time) ->
         .filter(Column::ExpiresAt.gt(now.0));
     let Some(row) = live.one(sql).await? else { return Ok(None) };
     Ok(users::by_id(sql, row.user_id).await?.filter(|user| user.enabled))
+}
+
+/// The non-admin who made this ticket for its holder, if one did.
+pub async fn delegate(sql: &Sql, token: TokenHash) -> Result<Option<Id>> {
+    Ok(ticket::Entity::find_by_id(token.hex()).one(sql).await?.and_then(|row| row.delegate_id))
 }
 
 pub async fn spend(sql: &Sql, token: TokenHash) -> Result<()> {

@@ -2,6 +2,7 @@
 
 mod account;
 mod audit;
+mod boxed;
 mod checks;
 mod companies;
 mod connection;
@@ -19,31 +20,32 @@ mod users;
 
 use async_graphql::MergedObject;
 
+use self::boxed::Boxed;
 pub use self::live::Subscription;
 
 // A field is looked for from the last of these to the first, so the checks come last.
 #[derive(Default, MergedObject)]
 pub struct Queries(
-    settings::SettingsQueries,
-    audit::AuditQueries,
-    companies::CompanyQueries,
-    policy::PolicyQueries,
-    roles::RoleQueries,
-    spreadsheets::SpreadsheetQueries,
-    users::UserQueries,
-    sign_in::SignInQueries,
-    checks::CheckQueries,
+    Boxed<settings::SettingsQueries>,
+    Boxed<audit::AuditQueries>,
+    Boxed<companies::CompanyQueries>,
+    Boxed<policy::PolicyQueries>,
+    Boxed<roles::RoleQueries>,
+    Boxed<spreadsheets::SpreadsheetQueries>,
+    Boxed<users::UserQueries>,
+    Boxed<sign_in::SignInQueries>,
+    Boxed<checks::CheckQueries>,
 );
 
 #[derive(Default, MergedObject)]
 pub struct Mutations(
-    settings::SettingsMutations,
-    companies::CompanyMutations,
-    policy::PolicyMutations,
-    roles::RoleMutations,
-    spreadsheets::SpreadsheetMutations,
-    users::UserMutations,
-    credentials::CredentialMutations,
-    account::AccountMutations,
-    sign_in::SignInMutations,
+    Boxed<settings::SettingsMutations>,
+    Boxed<companies::CompanyMutations>,
+    Boxed<policy::PolicyMutations>,
+    Boxed<roles::RoleMutations>,
+    Boxed<spreadsheets::SpreadsheetMutations>,
+    Boxed<users::UserMutations>,
+    Boxed<credentials::CredentialMutations>,
+    Boxed<account::AccountMutations>,
+    Boxed<sign_in::SignInMutations>,
 );

@@ -23,6 +23,8 @@ pub fn own(object: &str, field: &str) -> u64 {
 /// the field is part of.
 pub fn multiplier(object: &str, field: &MetaField, page_size: u64) -> u64 {
     match (object, field.name.as_str()) {
+        // It may pick the largest type, and lists within introspection count at their average length.
+        ("Query", "__type") => 20,
         _ if !field.ty.starts_with('[') => 1,
         (_, "nodes" | "edges") => page_size,
         ("__Schema", "types") => 100,

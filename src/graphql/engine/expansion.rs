@@ -3,8 +3,9 @@
 
 use async_graphql::Name;
 use async_graphql::parser::types::{ExecutableDocument, Selection, SelectionSet};
+use async_graphql_value::Value;
 
-use super::limits::{MAX_DEPTH, MAX_DEPTH_WITH_FRAGMENTS, MAX_FRAGMENTS, MAX_SELECTIONS};
+use super::limits::{MAX_DEPTH, MAX_DEPTH_WITH_FRAGMENTS, MAX_FRAGMENTS, MAX_LITERALS, MAX_SELECTIONS};
 use crate::domain::error::{Error, Result};
 
 pub fn check(document: &ExecutableDocument) -> Result<()> {
@@ -13,7 +14,7 @@ pub fn check(document: &ExecutableDocument) -> Result<()> {
             "The query has more than {MAX_FRAGMENTS} fragments. Send only the ones it uses."
         )));
     }
-    let mut walk = Walk { document, selections: 0, within: Vec::new() };
+    let mut walk = Walk { document, selections: 0, literals: 0, within: Vec::new() };
     document
         .operations
         .iter()
@@ -23,11 +24,36 @@ pub fn check(document: &ExecutableDocument) -> Result<()> {
 struct Walk<'a> {
     document: &'a ExecutableDocument,
     selections: usize,
+    literals: usize,
     /// The fragments that are being written out.
     within: Vec<&'a Name>,
 }
 
+fn size(value: &Value) -> usize {
+    match value {
+        Value::List(items) => 1 + items.iter().map(size).sum::<usize>(),
+        Value::Object(fields) => 1 + fields.values().map(size).sum::<usize>(),
+        Value::String(text) => 1 + text.len() / 64,
+        _ => 1,
+    }
+}
+
 impl<'a> Walk<'a> {
+    fn count_literals(&mut self, selection: &Selection) -> Result<()> {
+        let directives = selection.directives().iter().map(|directive| &directive.node.arguments);
+        let own = if let Selection::Field(field) = selection { Some(&field.node.arguments) } else { None };
+        self.literals += directives
+            .chain(own)
+            .map(|arguments| 1 + arguments.iter().map(|(_, value)| size(&value.node)).sum::<usize>())
+            .sum::<usize>();
+        if self.literals > MAX_LITERALS {
+            return Err(Error::limit(format!(
+                "With its fragments written out, the query's arguments hold more than {MAX_LITERALS} values. Use variables."
+            )));
+        }
+        Ok(())
+    }
+
     fn set(&mut self, set: &'a SelectionSet, depth: usize, depth_with_fragments: usize) -> Result<()> {
         self.selections += set.items.len();
         if self.selections > MAX_SELECTIONS {
@@ -42,6 +68,7 @@ impl<'a> Walk<'a> {
             return Err(Error::limit(message));
         }
         for selection in &set.items {
+            self.count_literals(&selection.node)?;
             match &selection.node {
                 Selection::Field(field) => {
                     self.set(&field.node.selection_set.node, depth + 1, depth_with_fragments + 1)?

@@ -12,6 +12,8 @@ pub const MAX_DEPTH: usize = 20;
 pub const MAX_DEPTH_WITH_FRAGMENTS: usize = 48;
 /// Fields and spreads, with every fragment written out.
 pub const MAX_SELECTIONS: usize = 2_000;
+/// The values in their arguments, likewise.
+pub const MAX_LITERALS: usize = 20_000;
 pub const MAX_COST: u64 = 100_000;
 /// Checked while the answer is built, since the length of some lists is not known before.
 pub const MAX_ANSWER_FIELDS: usize = 500_000;

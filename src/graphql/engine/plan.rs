@@ -31,17 +31,16 @@ pub fn plan(
         registry,
         document,
         inputs: Inputs::new(registry, variable_definitions, variables)?,
-        arguments: Weight::default(),
+        passwords: 0,
     };
     let (set, cost) = planner.set(root_type(*kind), &[&selection_set.node], 1)?;
 
-    let cost = cost.saturating_add(planner.arguments.cost());
     if cost > MAX_COST {
         return Err(Error::limit(format!(
             "The request costs {cost}, and the limit is {MAX_COST}. Lists multiply: ask for smaller pages, or split it up."
         )));
     }
-    if planner.arguments.passwords > MAX_PASSWORDS {
+    if planner.passwords > MAX_PASSWORDS {
         return Err(Error::limit(format!(
             "A request may carry at most {MAX_PASSWORDS} passwords. Split it up."
         )));
@@ -91,7 +90,7 @@ struct Planner<'a> {
     registry: &'a Registry,
     document: &'a ExecutableDocument,
     inputs: Inputs<'a>,
-    arguments: Weight,
+    passwords: usize,
 }
 
 #[derive(Default)]
@@ -221,15 +220,18 @@ impl<'a> Planner<'a> {
                 .get(type_name)
                 .and_then(|object| object.field_by_name(&first.name.node))
                 .ok_or_else(unvalidated)?;
+            let mut weight = Weight::default();
             for (name, value) in &first.arguments {
                 let input = meta
                     .args
                     .values()
                     .find(|input| input.name == name.node.as_str())
                     .ok_or_else(unvalidated)?;
-                let given = self.inputs.argument(&value.node, input, &mut self.arguments)?;
+                let given = self.inputs.argument(&value.node, input, &mut weight)?;
                 field.arguments.extend(given.map(|given| (name.clone(), value.position_node(given))));
             }
+            cost += weight.cost();
+            self.passwords += weight.passwords;
             if !first.selection_set.node.items.is_empty() {
                 let sets: Vec<_> = same_key.iter().map(|each| &each.node.selection_set.node).collect();
                 let (set, inner) =

@@ -16,6 +16,10 @@ use crate::domain::rule::Rule;
 /// Marks, in the registry, the types whose rules are enforced.
 const ENFORCED: &str = "rules enforced";
 
+/// The root fields whose subject comes from an argument. The guard lets in anyone who is signed in,
+/// and their operations ask for the right once they know that the subject is someone else.
+const DECIDE_THEMSELVES: [&str; 3] = ["user", "revokeSession", "revokeSessions"];
+
 pub struct FieldRule {
     pub rule: Rule,
     pub nullable: bool,
@@ -31,7 +35,7 @@ impl Rules {
         for object in registry.types.values().filter(|object| !object.name().starts_with("__")) {
             let MetaType::Object { name, fields, tags, .. } = object else { continue };
             for field in fields.values().filter(|field| !field.name.starts_with("__")) {
-                let parsed = parse(field, tags.iter().any(|tag| tag == ENFORCED));
+                let parsed = parse(name, field, tags.iter().any(|tag| tag == ENFORCED));
                 let parsed =
                     parsed.map_err(|error| error.within(format_args!("The field {name}.{}", field.name)))?;
                 rules.entry(name.clone()).or_default().insert(field.name.clone(), parsed);
@@ -48,11 +52,15 @@ impl Rules {
     }
 }
 
-fn parse(field: &MetaField, enforced: bool) -> Result<FieldRule> {
+fn parse(object: &str, field: &MetaField, enforced: bool) -> Result<FieldRule> {
     let missing = || Error::malformed("It has no rule. Add #[graphql(directive = rule::apply(\"…\"))].");
     let declared = Rule::parse(directive::declared(&field.directive_invocations).ok_or_else(missing)?)?;
     if declared.needs_caller() && !enforced {
         return Err(Error::malformed("Its rule needs enforcing. Return the type wrapped in Guarded."));
+    }
+    let is_root = object == "Query" || object == "Mutation";
+    if is_root && matches!(declared, Rule::OwnOrRight(..)) && !DECIDE_THEMSELVES.contains(&&*field.name) {
+        return Err(Error::malformed("Only Portero's own fields can use `self or`. Ask the Viewer instead."));
     }
     Ok(FieldRule { rule: declared, nullable: !field.ty.ends_with('!') })
 }

@@ -1,0 +1,37 @@
+//! Puts a subject's resolvers behind a pointer.
+//!
+//! The futures of merged objects nest. Unboxed, every `can` would allocate room for the largest
+//! resolver of all, and an app that adds its own fields would hit the compiler's recursion limit.
+
+use std::borrow::Cow;
+
+use async_graphql::parser::types::Field;
+use async_graphql::registry::Registry;
+use async_graphql::{
+    ContainerType, Context, ContextSelectionSet, OutputType, Positioned, ServerResult, Value,
+};
+use futures_util::future::BoxFuture;
+
+#[derive(Default)]
+pub struct Boxed<T>(T);
+
+impl<T: ContainerType> ContainerType for Boxed<T> {
+    async fn resolve_field(&self, ctx: &Context<'_>) -> ServerResult<Option<Value>> {
+        let resolving: BoxFuture<'_, _> = Box::pin(self.0.resolve_field(ctx));
+        resolving.await
+    }
+}
+
+impl<T: ContainerType> OutputType for Boxed<T> {
+    fn type_name() -> Cow<'static, str> {
+        T::type_name()
+    }
+
+    fn create_type_info(registry: &mut Registry) -> String {
+        T::create_type_info(registry)
+    }
+
+    async fn resolve(&self, ctx: &ContextSelectionSet<'_>, field: &Positioned<Field>) -> ServerResult<Value> {
+        self.0.resolve(ctx, field).await
+    }
+}

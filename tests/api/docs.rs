@@ -1,0 +1,103 @@
+//! The examples in the README, the docs and GraphiQL's tour work as they are written.
+
+use std::path::{Path, PathBuf};
+
+use crate::support::*;
+
+fn pages() -> Vec<PathBuf> {
+    let docs = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
+    docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+        .chain(["README.md".into()])
+        .collect()
+}
+
+fn blocks(page: &Path, language: &str) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    text.split(&format!("```{language}\n"))
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap().to_owned())
+        .collect()
+}
+
+/// Each page's examples run in order on a demo server, as its admin. They must succeed, unless they
+/// need a value that only the reader has, which the docs write as `…`.
+#[tokio::test]
+async fn graphql_examples_run() {
+    let mut count = 0;
+    for page in pages().iter().filter(|page| !blocks(page, "graphql").is_empty()) {
+        let place = Database::of(Kind::Sqlite).await;
+        let server = Process::start(place.command(&["serve", "--demo"]).env("TMPDIR", place.folder())).await;
+        let admin = server
+            .anonymous
+            .bearer(&text(&server.anonymous.login("admin", "portero-demo-1").await.ok()["token"]));
+        for toml in blocks(page, "toml").iter().filter(|toml| toml.contains("[roles")) {
+            admin
+                .send(
+                    "query($toml: String) { previewPolicy(input: { toml: $toml }) { changes } }",
+                    json!({ "toml": toml }),
+                )
+                .await
+                .ok();
+        }
+        for example in blocks(page, "graphql") {
+            count += 1;
+            if example.lines().any(|line| line.starts_with("subscription")) {
+                let mut socket = Socket::subscribed(&admin, &example).await;
+                socket.send(json!({ "type": "ping" })).await;
+                assert_ne!(socket.next().await["type"], "error", "{}: {example}", page.display());
+                continue;
+            }
+            let reply = admin.send(&example, Value::Null).await;
+            let ran = reply.json.get("data").is_some();
+            assert!(
+                reply.code() == "OK" || (ran && example.contains('…')),
+                "{}: {example} gave {}",
+                page.display(),
+                reply.text
+            );
+        }
+    }
+    assert!(count > 15, "only {count} examples were found");
+}
+
+#[tokio::test]
+async fn graphiql_tour_leads_to_a_can_answer() {
+    let database = Database::new().await;
+    let server = Process::start(database.command(&[]).env_remove("PORTERO_INITIAL_PASS")).await;
+    let tour = server.anonymous.get("/graphiql/tour.graphql").await.text;
+    let (mut browser, mut last) = (server.anonymous.clone(), Value::Null);
+    for tab in tour.split("\n}\n").filter(|tab| !tab.contains("subscription") && !tab.trim().is_empty()) {
+        let reply = browser.send(&format!("{tab} }}"), Value::Null).await;
+        if let Some((cookie, _)) = reply.header("set-cookie").split_once(';') {
+            browser = browser.with("cookie", cookie);
+        }
+        last = reply.data();
+    }
+    assert_eq!([&last["update"], &last["delete"]], [true, false]);
+}
+
+#[tokio::test]
+async fn every_setting_is_documented_and_every_link_leads_somewhere() {
+    let (help, settings) = (
+        Database::of(Kind::Sqlite).await.run(&["--help"]).await.ok(),
+        std::fs::read_to_string("docs/settings.md").unwrap(),
+    );
+    for variable in help.split("[env: ").skip(1) {
+        assert_contains(&settings, &format!("`{}`", variable.split(['=', ']']).next().unwrap().trim()));
+    }
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        for target in text
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split([')', '#']).next().unwrap())
+            .filter(|target| !target.contains("://"))
+        {
+            assert!(
+                page.with_file_name(target).exists() || target.is_empty(),
+                "{} links to {target}",
+                page.display()
+            );
+        }
+    }
+}

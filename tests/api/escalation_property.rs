@@ -1,0 +1,158 @@
+//! Non-admins make random calls. Whatever goes through, nobody may gain what the writer lacked.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use fastrand::Rng;
+
+use crate::support::*;
+
+const USERS: [&str; 5] = ["del1", "del2", "ana", "bob", "cat"];
+const ROLES: [&str; 5] = ["BOSS", "R1", "R2", "R3", "R4"];
+const PAGES: [&str; 2] = ["PageA", "PageB"];
+const FLAGS: [&str; 4] = ["allowUpdate", "allowDelete", "allowExport", "allowImport"];
+
+/// A page, a permission, and whose records: `all`, `own`, or an agent's code.
+type Rights = BTreeSet<(String, &'static str, String)>;
+
+/// Every user's and role's rights, worked out from the raw grants. With `later`, every membership
+/// that has an end is over.
+fn rights(state: &Value, later: bool) -> BTreeMap<String, Rights> {
+    let roles = state["roles"]["nodes"].as_array().unwrap();
+    let combine = |codes: &[&Value], agent: Option<&str>| {
+        let grants: Vec<&Value> = roles
+            .iter()
+            .filter(|role| codes.contains(&&role["code"]))
+            .flat_map(|role| role["accesses"].as_array().unwrap())
+            .collect();
+        let mut rights = Rights::new();
+        for grant in &grants {
+            let restricted =
+                grants.iter().any(|other| other["page"] == grant["page"] && other["onlyOwnerData"] == true);
+            let reach: Vec<&str> = if restricted {
+                ["own"].into_iter().chain(agent).collect()
+            } else {
+                vec!["all", "own", "A1", "A2"]
+            };
+            for permission in FLAGS.into_iter().filter(|flag| grant[flag] == true).chain(["access"]) {
+                rights.extend(
+                    reach.iter().map(|whose| (text(&grant["page"]["name"]), permission, whose.to_string())),
+                );
+            }
+        }
+        rights
+    };
+    let mut all: BTreeMap<_, _> = roles
+        .iter()
+        .map(|role| (format!("role {}", role["code"]), combine(&[&role["code"]], None)))
+        .collect();
+    for user in state["users"]["nodes"].as_array().unwrap().iter().filter(|user| user["enabled"] == true) {
+        let held = user["memberships"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|held| !later || held["expiresAt"].is_null());
+        all.insert(
+            text(&user["nick"]),
+            combine(
+                &held.map(|held| &held["role"]["code"]).collect::<Vec<_>>(),
+                user["agent"]["code"].as_str(),
+            ),
+        );
+    }
+    all
+}
+
+async fn state(app: &App) -> Value {
+    let fields = "roles { nodes { code accesses { page { name } allowUpdate allowDelete allowExport allowImport onlyOwnerData } } }
+        users(filter: { admin: false }) { nodes { nick enabled agent { code } memberships { expiresAt role { code } } } } admins: users(filter: { admin: true }) { totalCount }";
+    app.admin.query(fields).await.data()
+}
+
+fn random_call(rng: &mut Rng, end: &Value, targets: &[&'static str]) -> String {
+    let (nick, role, page) =
+        (rng.choice(targets).unwrap(), rng.choice(&ROLES[1..]).unwrap(), rng.choice(PAGES).unwrap());
+    let access = FLAGS.map(|flag| format!("{flag}: {}", rng.u8(..4) == 0)).join(" ")
+        + &format!(" onlyOwnerData: {}", rng.bool());
+    let agent = rng.choice([r#""A1""#, r#""A2""#, "null"]).unwrap();
+    match rng.u8(..16) {
+        0 => format!(r#"deleteRole(code: "{role}")"#),
+        1 => format!(r#"createRole(input: {{ code: "{role}", description: "" }}) {{ id }}"#),
+        2 => format!(
+            r#"updateUser(nick: "{nick}", input: {{ agent: {agent}, enabled: {} }}) {{ id }}"#,
+            rng.u8(..4) > 0
+        ),
+        3 | 4 => format!(r#"removeRole(nick: "{nick}", role: "{role}") {{ id }}"#),
+        5 => format!(r#"removePage(role: "{role}", page: "{page}") {{ id }}"#),
+        6 | 7 => format!(r#"addRole(nick: "{nick}", role: "{role}", expiresAt: {end}) {{ id }}"#),
+        8 | 9 => format!(r#"addRole(nick: "{nick}", role: "{role}") {{ id }}"#),
+        10 => format!(
+            r#"applyPolicy(input: {{ roles: [{{ code: "{role}", grants: [{{ page: "{page}", access: {{ {access} }} }}] }}] }}) {{ changes }}"#
+        ),
+        11 => {
+            let file = format!(
+                "nick,roles,agent\n{nick},{role}|{},{}",
+                rng.choice(ROLES).unwrap(),
+                rng.choice(["A1", "A2", ""]).unwrap()
+            );
+            format!(r#"importUsers(file: "{}") {{ applied }}"#, data_encoding::BASE64.encode(file.as_bytes()))
+        }
+        12 => format!(
+            r#"createUser(input: {{ nick: "new{}", agent: {agent}, roles: ["{role}"] }}) {{ id }}"#,
+            rng.u8(..4)
+        ),
+        _ => format!(r#"addPage(role: "{role}", page: "{page}", access: {{ {access} }}) {{ id }}"#),
+    }
+}
+
+#[tokio::test]
+async fn nobody_ever_gains_a_right_that_the_writer_lacked() {
+    let (mut gains, mut refusals) = (0, 0);
+    for seed in [1, 2, 3] {
+        let (app, mut rng) = (App::start().await, Rng::with_seed(seed));
+        app.policy(
+            "pages = { PageA = {}, PageB = {} }
+             roles = { R1 = {}, R2 = {}, R3 = {}, R4 = {}, BOSS.grants = { AdminUsers = ['update', 'import'], AdminRoles = ['update', 'delete', 'import'] } }",
+        )
+        .await;
+        app.admin.mutate(r#"a: saveAgent(code: "A1", name: "a") { code } b: saveAgent(code: "A2", name: "b") { code }"#).await.data();
+        for nick in USERS {
+            app.create(nick, if nick.starts_with("del") { r#"roles: ["BOSS"]"# } else { "" }).await;
+        }
+        let writers = [("del1", app.admin.key_for("del1").await), ("del2", app.admin.key_for("del2").await)];
+        let end = app.time_in(DAY);
+        for round in 0..12 {
+            // The admin stirs the state, so that the delegates keep having rights to abuse.
+            for _ in 0..if round == 0 { 25 } else { 5 } {
+                app.admin.mutate(random_call(&mut rng, &end, &USERS)).await;
+            }
+            let mut before = state(&app).await;
+            for _ in 0..10 {
+                let ((writer, client), call) =
+                    (rng.choice(&writers).unwrap(), random_call(&mut rng, &end, &USERS));
+                let reply = client.mutate(&call).await;
+                assert_ne!(reply.code(), "INTERNAL", "{call}");
+                refusals += usize::from(reply.code() == "FORBIDDEN");
+                let after = state(&app).await;
+                assert_eq!(after["admins"]["totalCount"], 1);
+                let own = rights(&before, false).remove(*writer).unwrap_or_default();
+                for later in [false, true] {
+                    let old = rights(&before, later);
+                    for (holder, new) in rights(&after, later) {
+                        for gain in new
+                            .iter()
+                            .filter(|right| !old.get(&holder).is_some_and(|old| old.contains(right)))
+                        {
+                            assert!(
+                                own.contains(gain),
+                                "seed {seed}: with {call}, {writer} gave {holder} {gain:?}; before: {before}"
+                            );
+                            gains += 1;
+                        }
+                    }
+                }
+                before = after;
+            }
+        }
+    }
+    assert!(gains > 50 && refusals > 50, "too little was exercised: {gains} gains and {refusals} refusals");
+}

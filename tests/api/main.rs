@@ -1,0 +1,37 @@
+//! Portero through its real HTTP interface and command line, against real databases.
+//! docs/development.md says how to choose the database and run the ignored tests.
+
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, reason = "a test fails by panicking")]
+
+mod support;
+
+mod api_keys;
+mod audit;
+mod commands;
+mod decisions;
+mod docs;
+mod escalation;
+mod escalation_property;
+mod facturascripts;
+mod faults;
+mod graphql_spec;
+mod guards;
+mod http;
+mod library;
+mod limits;
+mod lists;
+mod live;
+mod mail;
+mod model;
+mod owner_scope;
+mod policy;
+mod records;
+mod replicas;
+mod reset_links;
+mod sessions;
+mod sign_in;
+mod spreadsheets;
+mod starting;
+mod throttle;
+mod two_factor;
+mod users;

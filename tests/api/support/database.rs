@@ -1,0 +1,128 @@
+use std::path::Path;
+
+use sea_orm::{ConnectionTrait, DatabaseConnection, EntityTrait, Statement};
+use tempfile::TempDir;
+use url::Url;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Sqlite,
+    Postgres,
+    MySql,
+}
+
+impl Kind {
+    pub fn chosen() -> Self {
+        match std::env::var("PORTERO_TEST_DATABASE").as_deref() {
+            Err(_) | Ok("sqlite") => Self::Sqlite,
+            Ok("postgres") => Self::Postgres,
+            Ok("mysql") => Self::MySql,
+            Ok(other) => panic!("PORTERO_TEST_DATABASE is sqlite, postgres or mysql, not {other}"),
+        }
+    }
+
+    fn server(self) -> Option<Url> {
+        let variable = match self {
+            Self::Sqlite => return None,
+            Self::Postgres => "PORTERO_TEST_POSTGRES_URL",
+            Self::MySql => "PORTERO_TEST_MYSQL_URL",
+        };
+        Some(std::env::var(variable).unwrap_or_else(|_| panic!("{variable} is not set")).parse().unwrap())
+    }
+}
+
+/// An empty database with a data folder. Both are removed when it is dropped.
+pub struct Database {
+    pub kind: Kind,
+    pub url: Url,
+    folder: TempDir,
+}
+
+impl Database {
+    pub async fn new() -> Self {
+        Self::of(Kind::chosen()).await
+    }
+
+    pub async fn of(kind: Kind) -> Self {
+        let folder = TempDir::new().unwrap();
+        let url = match kind.server() {
+            None => format!("sqlite://{}", folder.path().join("portero.db").display()).parse().unwrap(),
+            Some(server) => {
+                let name = format!("portero_test_{:x}", getrandom::u64().unwrap());
+                execute(&server, &format!("CREATE DATABASE {name}")).await;
+                server.join(&name).unwrap()
+            }
+        };
+        Self { kind, url, folder }
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+
+    /// Writes a file into the folder, and returns its path.
+    pub fn file(&self, name: &str, content: impl AsRef<[u8]>) -> String {
+        let path = self.folder().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, content).unwrap();
+        path.display().to_string()
+    }
+
+    pub fn flags(&self) -> Vec<String> {
+        vec![format!("--data-dir={}", self.folder().display()), format!("--database-url={}", self.url)]
+    }
+
+    pub async fn connect(&self) -> DatabaseConnection {
+        sea_orm::Database::connect(self.url.as_str()).await.unwrap()
+    }
+
+    pub async fn execute(&self, sql: &str) {
+        execute(&self.url, sql).await;
+    }
+
+    pub async fn count(&self, table_and_condition: &str) -> i64 {
+        let connection = self.connect().await;
+        let statement = Statement::from_string(
+            connection.get_database_backend(),
+            format!("SELECT COUNT(*) FROM {table_and_condition}"),
+        );
+        let count = connection.query_one_raw(statement).await.unwrap().unwrap().try_get_by_index(0).unwrap();
+        connection.close().await.unwrap();
+        count
+    }
+
+    /// Every row of the tables that could hold a secret, as text.
+    pub async fn dump(&self) -> String {
+        use portero_entity::{attempt, credential, event, head, ticket, user};
+        let connection = self.connect().await;
+        let mut dump = String::new();
+        macro_rules! tables {
+            ($($table:ident),*) => { $(dump += &format!("{:?}\n", $table::Entity::find().all(&connection).await.unwrap());)* };
+        }
+        tables!(attempt, credential, event, head, ticket, user);
+        connection.close().await.unwrap();
+        dump
+    }
+}
+
+impl Drop for Database {
+    fn drop(&mut self) {
+        let Some(server) = self.kind.server() else { return };
+        let force = if self.kind == Kind::Postgres { " WITH (FORCE)" } else { "" };
+        let statement = format!("DROP DATABASE {}{force}", &self.url.path()[1..]);
+        // The test's own runtime may still hold a transaction, so the wait for it is bounded.
+        let removal = std::thread::spawn(move || {
+            let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+            runtime.block_on(async {
+                tokio::time::timeout(std::time::Duration::from_secs(5), execute(&server, &statement)).await
+            })
+        });
+        let _ = removal.join();
+    }
+}
+
+async fn execute(url: &Url, sql: &str) {
+    let connection = sea_orm::Database::connect(url.as_str()).await.unwrap();
+    connection.execute_unprepared(sql).await.unwrap();
+    connection.close().await.unwrap();
+}
