@@ -42,7 +42,11 @@ impl CustomerQueries {
     async fn customers(&self, ctx: &Context<'_>) -> Result<Vec<Customer>, Error> {
         let viewer = Viewer::of(ctx).await?;
         let customers = self.0.lock().await;
-        Ok(customers.iter().filter(|each| viewer.can(PAGE, Permission::Access, each.owner())).cloned().collect())
+        Ok(customers
+            .iter()
+            .filter(|each| viewer.can(PAGE, Permission::Access, each.owner()))
+            .cloned()
+            .collect())
     }
 }
 
@@ -54,18 +58,27 @@ impl CustomerMutations {
     #[graphql(directive = rule::apply("ListCustomer:UPDATE"))]
     async fn add_customer(&self, ctx: &Context<'_>, name: String) -> Result<Customer, Error> {
         let viewer = Viewer::of(ctx).await?;
-        let customer = Customer { name, created_by: viewer.nick().to_owned(), agent: viewer.agent().map(str::to_owned) };
+        let customer =
+            Customer { name, created_by: viewer.nick().to_owned(), agent: viewer.agent().map(str::to_owned) };
         self.0.lock().await.push(customer.clone());
         Ok(customer)
     }
 
     /// Renames a customer that you may see.
     #[graphql(directive = rule::apply("ListCustomer:UPDATE"))]
-    async fn rename_customer(&self, ctx: &Context<'_>, name: String, new_name: String) -> Result<Customer, Error> {
+    async fn rename_customer(
+        &self,
+        ctx: &Context<'_>,
+        name: String,
+        new_name: String,
+    ) -> Result<Customer, Error> {
         let viewer = Viewer::of(ctx).await?;
         let mut customers = self.0.lock().await;
-        let mut reachable = customers.iter_mut().filter(|each| viewer.can(PAGE, Permission::Update, each.owner()));
-        let customer = reachable.find(|each| each.name == name).ok_or_else(|| Error::not_found("There is no such customer."))?;
+        let mut reachable =
+            customers.iter_mut().filter(|each| viewer.can(PAGE, Permission::Update, each.owner()));
+        let customer = reachable
+            .find(|each| each.name == name)
+            .ok_or_else(|| Error::not_found("There is no such customer."))?;
         customer.name = new_name;
         Ok(customer.clone())
     }

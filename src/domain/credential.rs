@@ -109,7 +109,9 @@ impl Caller {
     /// The users whom the caller may know of, by any path.
     pub fn scope(&self) -> Scope {
         if self.account.subject().can(ADMIN_USERS, Permission::OnlyOwnerData) {
-            Scope::Owned { user: self.user().id, agent: self.user().agent }
+            // A user in memory may still hold the id of an agent that has been deleted.
+            let agent = self.user().agent.filter(|id| self.account.catalog.agents.get(*id).is_some());
+            Scope::Owned { user: self.user().id, agent }
         } else {
             Scope::All
         }

@@ -3,6 +3,7 @@
 
 mod api;
 mod batch;
+mod boxed;
 pub mod engine;
 pub mod guard;
 mod scalars;

@@ -9,6 +9,7 @@ use futures_util::future::BoxFuture;
 use futures_util::stream::BoxStream;
 
 use super::api::{Mutations, Queries, Subscription};
+use super::boxed::Boxed;
 use super::engine::validation::{ValidateOnly, Validator};
 use super::guard::annotate::Annotated;
 use super::guard::{About, Guarded, Rules};
@@ -16,11 +17,11 @@ use crate::domain::error::{Error, Result};
 
 /// Everything that can be read.
 #[derive(MergedObject)]
-struct Query<Own: ObjectType>(Own, Queries);
+struct Query<Own: ObjectType>(Boxed<Own>, Queries);
 
 /// Everything that can be changed. Fields run in order, each in a transaction of its own.
 #[derive(MergedObject)]
-struct Mutation<Own: ObjectType>(Own, Mutations);
+struct Mutation<Own: ObjectType>(Boxed<Own>, Mutations);
 
 /// A schema without its type parameters.
 pub trait Executor: Send + Sync {
@@ -58,8 +59,9 @@ impl Api {
     pub fn new<Q: ObjectType + 'static, M: ObjectType + 'static>(query: Q, mutation: M) -> Result<Self> {
         let (query, mutation) = (Arc::new(query), Arc::new(mutation));
         let builder = || {
-            let query = Guarded::about(Query(query.clone(), Queries::default()), About::Query);
-            let mutation = Guarded::about(Mutation(mutation.clone(), Mutations::default()), About::Mutation);
+            let query = Guarded::about(Query(Boxed(query.clone()), Queries::default()), About::Query);
+            let mutation =
+                Guarded::about(Mutation(Boxed(mutation.clone()), Mutations::default()), About::Mutation);
             Schema::build(query, mutation, Annotated(Subscription)).limit_recursive_depth(64)
         };
         let validator = Validator(Box::new(builder().extension(ValidateOnly).finish()));

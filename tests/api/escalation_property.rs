@@ -125,6 +125,19 @@ async fn nobody_ever_gains_a_right_that_the_writer_lacked() {
             for _ in 0..if round == 0 { 25 } else { 5 } {
                 app.admin.mutate(random_call(&mut rng, &end, &USERS)).await;
             }
+            for nick in ["del1", "del2"] {
+                let mut grant = |page: &str| {
+                    let held: Vec<_> = PERMISSIONS
+                        .into_iter()
+                        .filter(|each| {
+                            *each == "ACCESS" || rng.u8(..8) < if *each == "ONLY_OWNER_DATA" { 2 } else { 7 }
+                        })
+                        .collect();
+                    format!("roles.{nick}.grants.{page} = {held:?}\n")
+                };
+                app.policy(&PAGES.map(&mut grant).concat()).await;
+                app.admin.mutate(format!(r#"addRole(nick: "{nick}", role: "{nick}") {{ id }} updateUser(nick: "{nick}", input: {{ enabled: true }}) {{ id }}"#)).await.data();
+            }
             let mut before = state(&app).await;
             for _ in 0..10 {
                 let ((writer, client), call) =

@@ -37,7 +37,7 @@ fn fragment_chain(length: usize, times: usize) -> String {
 async fn refused(client: &Client, query: &str, code: &str) {
     let start: String = query.chars().take(80).collect();
     assert_eq!(client.send(query, Value::Null).await.code(), code, "{start}");
-    if query.len() < 50_000 {
+    if json!(query).to_string().len() < 60_000 {
         let answer = Socket::subscribed(client, query).await.next().await;
         assert_eq!(answer["payload"][0]["extensions"]["code"], code, "{start} gave {answer}");
     }

@@ -75,14 +75,11 @@ impl Setup {
         let certified = || rcgen::generate_simple_self_signed(["localhost".to_owned()]).unwrap();
         let own = certified();
         let key = PrivateKeyDer::try_from(own.signing_key.serialize_der()).unwrap();
-        let config = ServerConfig::builder_with_provider(
-            tokio_rustls::rustls::crypto::ring::default_provider().into(),
-        )
-        .with_safe_default_protocol_versions()
-        .unwrap()
-        .with_no_client_auth()
-        .with_single_cert(vec![own.cert.der().clone()], key)
-        .unwrap();
+        #[allow(deprecated, reason = "the other provider needs more than a C compiler")]
+        let config = ServerConfig::builder()
+            .with_no_client_auth()
+            .with_single_cert(vec![own.cert.der().clone()], key)
+            .unwrap();
         let (sender, mails) = mpsc::unbounded_channel();
         let post = Post { mails: sender, deferrals: deferrals.into(), tls: Arc::new(config).into() };
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();

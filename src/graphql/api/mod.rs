@@ -2,7 +2,6 @@
 
 mod account;
 mod audit;
-mod boxed;
 mod checks;
 mod companies;
 mod connection;
@@ -20,8 +19,8 @@ mod users;
 
 use async_graphql::MergedObject;
 
-use self::boxed::Boxed;
 pub use self::live::Subscription;
+use super::boxed::Boxed;
 
 // A field is looked for from the last of these to the first, so the checks come last.
 #[derive(Default, MergedObject)]

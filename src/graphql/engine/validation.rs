@@ -31,7 +31,11 @@ impl Validator {
             .execute(request)
             .now_or_never()
             .unwrap_or_else(|| errors::response(Error::internal("validation did not finish")));
-        if response.is_ok() { Ok(()) } else { Err(response.errors.into_iter().take(MAX_REPORTED).collect()) }
+        if response.is_ok() {
+            Ok(())
+        } else {
+            Err(response.errors.into_iter().take(MAX_REPORTED).map(with_field).collect())
+        }
     }
 
     pub fn types(&self) -> Option<SchemaEnv> {
@@ -39,6 +43,21 @@ impl Validator {
         self.0.execute(Request::new("{ __typename }").data(slot.clone())).now_or_never()?;
         slot.get().cloned()
     }
+}
+
+/// Names the input field of a bad literal, as is done for a bad variable. The validator tells it only
+/// in its message: `Invalid value for argument "input.roles.0", …`.
+fn with_field(mut error: ServerError) -> ServerError {
+    let quoted_after = |words: &str| error.message.split_once(words)?.1.split('"').next();
+    let in_path = || {
+        quoted_after("Invalid value for argument \"")?.rsplit('.').find(|part| part.parse::<usize>().is_err())
+    };
+    if let Some(field) =
+        quoted_after(", unknown field \"").or_else(|| quoted_after(", field \"")).or_else(in_path)
+    {
+        error.source = Some(Arc::new(Error::invalid(field, &error.message)));
+    }
+    error
 }
 
 pub struct ValidateOnly;

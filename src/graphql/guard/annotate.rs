@@ -34,12 +34,12 @@ impl<S: SubscriptionType> SubscriptionType for Annotated<S> {
     fn create_type_info(registry: &mut Registry) -> String {
         let name = S::create_type_info(registry);
         for object in registry.types.values_mut() {
-            let MetaType::Object { fields, directive_invocations, tags, is_subscription, .. } = object else {
+            hand_rule_to_fields(object);
+            let MetaType::Object { fields, tags, is_subscription, .. } = object else {
                 continue;
             };
             tags.extend(is_subscription.then(|| ENFORCED.to_owned()));
-            let of_type = directive::take(directive_invocations);
-            fields.values_mut().for_each(|field| annotate(field, of_type.as_deref()));
+            fields.values_mut().for_each(describe);
         }
         name
     }
@@ -49,10 +49,18 @@ impl<S: SubscriptionType> SubscriptionType for Annotated<S> {
     }
 }
 
-fn annotate(field: &mut MetaField, rule_of_type: Option<&str>) {
-    if directive::declared(&field.directive_invocations).is_none() {
-        field.directive_invocations.extend(rule_of_type.map(rule::apply));
+/// Moves a type's rule to those of its fields that have none.
+pub fn hand_rule_to_fields(object: &mut MetaType) {
+    let MetaType::Object { fields, directive_invocations, .. } = object else { return };
+    let Some(text) = directive::take(directive_invocations) else { return };
+    for field in
+        fields.values_mut().filter(|field| directive::declared(&field.directive_invocations).is_none())
+    {
+        field.directive_invocations.push(rule::apply(&text));
     }
+}
+
+fn describe(field: &mut MetaField) {
     if let Some(text) = directive::declared(&field.directive_invocations) {
         let description = field.description.as_deref().unwrap_or_default();
         field.description = Some(format!("{description} Rule: `{text}`.").trim_start().to_owned());

@@ -12,8 +12,10 @@ use async_graphql::{
 };
 use futures_util::future::BoxFuture;
 
+use super::guard::annotate::hand_rule_to_fields;
+
 #[derive(Default)]
-pub struct Boxed<T>(T);
+pub struct Boxed<T>(pub T);
 
 impl<T: ContainerType> ContainerType for Boxed<T> {
     async fn resolve_field(&self, ctx: &Context<'_>) -> ServerResult<Option<Value>> {
@@ -28,7 +30,10 @@ impl<T: ContainerType> OutputType for Boxed<T> {
     }
 
     fn create_type_info(registry: &mut Registry) -> String {
-        T::create_type_info(registry)
+        let name = T::create_type_info(registry);
+        // Merging keeps an object's fields and drops its directives.
+        registry.types.get_mut(&*T::type_name()).into_iter().for_each(hand_rule_to_fields);
+        name
     }
 
     async fn resolve(&self, ctx: &ContextSelectionSet<'_>, field: &Positioned<Field>) -> ServerResult<Value> {
