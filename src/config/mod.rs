@@ -159,7 +159,7 @@ impl Settings {
         let metrics = Arc::new(Metrics::new());
         let store =
             Store::open(self.prepared_location()?, |is_new| self.key(is_new), metrics.clone()).await?;
-        Ok(App::new(store, options, clock, metrics))
+        App::new(store, options, clock, metrics)
     }
 
     pub fn first_admin(&self) -> Result<FirstAdmin> {

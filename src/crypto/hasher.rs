@@ -1,9 +1,11 @@
 //! Password hashing off the async threads, with a bound on the work and on the wait.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use argon2::Block;
 use parking_lot::Mutex;
+use tokio::runtime::{Builder, Runtime};
 use tokio::sync::Semaphore;
 
 use super::password_hash::PasswordHash;
@@ -13,9 +15,14 @@ use crate::domain::password::Password;
 const MAX_THREADS: usize = 8;
 /// A few seconds of work. Later arrivals are told to come back.
 const MAX_WAITING: usize = 256;
+/// The allocator returns memory to the system when a thread ends, if it has been free for a second.
+/// So a thread outlives its last hash by that second and the one before [`Hasher::rest`].
+const THREAD_LINGER: Duration = Duration::from_millis(2500);
 
 pub struct Hasher {
     threads: usize,
+    /// Only its blocking threads are used. None once dropped.
+    pool: Option<Runtime>,
     running: Arc<Semaphore>,
     admitted: Semaphore,
     /// Argon2's working memory, kept between hashes because faulting it in costs a third of one.
@@ -30,14 +37,21 @@ pub enum Verdict {
 }
 
 impl Hasher {
-    pub fn new() -> Self {
+    pub fn new() -> Result<Self> {
         let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
-        Self {
+        let pool = Builder::new_current_thread()
+            .max_blocking_threads(threads)
+            .thread_name("hasher")
+            .thread_keep_alive(THREAD_LINGER)
+            .on_thread_start(give_way)
+            .build();
+        Ok(Self {
             threads,
+            pool: Some(pool.map_err(Error::internal)?),
             running: Arc::new(Semaphore::new(threads)),
             admitted: Semaphore::new(threads + MAX_WAITING),
             spare_memory: Arc::default(),
-        }
+        })
     }
 
     pub fn threads(&self) -> usize {
@@ -81,7 +95,8 @@ impl Hasher {
         // The permit goes with the work, which runs on even if the caller gives up.
         let permit = self.running.clone().acquire_owned().await.map_err(Error::internal)?;
         let spare = self.spare_memory.clone();
-        let task = tokio::task::spawn_blocking(move || {
+        let pool = self.pool.as_ref().ok_or_else(Error::unavailable)?;
+        let task = pool.spawn_blocking(move || {
             let mut memory = spare.lock().pop().unwrap_or_default();
             let result = work(&mut memory);
             spare.lock().push(memory);
@@ -90,4 +105,18 @@ impl Hasher {
         });
         task.await.map_err(Error::internal)
     }
+}
+
+impl Drop for Hasher {
+    fn drop(&mut self) {
+        // A plain drop would block, which async code must not.
+        self.pool.take().into_iter().for_each(Runtime::shutdown_background);
+    }
+}
+
+/// Leaves this thread about a quarter of a core that requests also want, and all of an idle one.
+/// Only Linux has a priority for each thread.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(5);
 }

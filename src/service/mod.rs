@@ -70,19 +70,19 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(store: Store, options: Options, clock: Clock, metrics: Arc<Metrics>) -> Arc<Self> {
-        Arc::new(Self {
+    pub fn new(store: Store, options: Options, clock: Clock, metrics: Arc<Metrics>) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self {
             options,
             metrics,
             tasks: TaskTracker::new(),
             store,
-            hasher: Hasher::new(),
+            hasher: Hasher::new()?,
             clock,
             started: Instant::now(),
             noting_activity: Mutex::default(),
             mail_slots: Arc::new(Semaphore::new(256)),
             bulk_slots: Semaphore::new(2),
-        })
+        }))
     }
 
     pub fn now(&self) -> Time {

@@ -11,7 +11,7 @@ from ..report import Report, spread
 from ..rounds import Sample, interleave
 
 NEW = "a new installation"
-REST_SECONDS = 2
+REST_SECONDS = 4
 
 
 def measure(bench: Bench, report: Report) -> None:
