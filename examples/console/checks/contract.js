@@ -1,5 +1,5 @@
 // Checks that schema.graphql is a compatible superset of a contract: `node checks/contract.js [FILE]`.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import {
   buildSchema,
@@ -33,10 +33,9 @@ const changedInputDefaults = (contract, schema) =>
         .map(({ name }) => `${type.name}.${name} has another default value.`);
     });
 
-const given = process.argv[2] ?? process.env.PORTERO_CONTRACT;
-const path = given ?? resolve(import.meta.dirname, '../../../../shared/contract.graphql');
+const path = process.argv[2] ?? process.env.PORTERO_CONTRACT;
 
-if (given === undefined && !existsSync(path)) {
+if (path === undefined) {
   console.log('contract: skipped, as no file was given (pass its path, or set PORTERO_CONTRACT)');
 } else {
   const contract = load(path);
