@@ -23,6 +23,11 @@ export default defineConfig<object, Options>({
   },
   projects: [
     { name: 'built', use: { servedBy: 'portero' } },
-    { name: 'dev', use: { servedBy: 'vite' }, testIgnore: ['graphiql.spec.ts', 'appearance.spec.ts'] },
+    // What another origin changes: the cookie, the socket, links in mails, uploads and downloads.
+    {
+      name: 'dev',
+      use: { servedBy: 'vite' },
+      grep: /signing in keeps|mailed link|menu and buttons|an origin that|exports what|an import is/,
+    },
   ],
 });

@@ -92,12 +92,17 @@ pub struct Table<T>(Arc<Indexes<T>>);
 #[derive(Clone)]
 struct Indexes<T> {
     by_id: HashMap<Id, Arc<T>>,
-    by_key: BTreeMap<String, Arc<T>>,
+    by_key: HashMap<Arc<str>, Arc<T>>,
+    in_order: BTreeMap<Arc<str>, Arc<T>>,
 }
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
-        Self(Arc::new(Indexes { by_id: HashMap::default(), by_key: BTreeMap::new() }))
+        Self(Arc::new(Indexes {
+            by_id: HashMap::default(),
+            by_key: HashMap::default(),
+            in_order: BTreeMap::new(),
+        }))
     }
 }
 
@@ -137,19 +142,21 @@ impl<T: Record> Table<T> {
 
     /// In the order of their keys.
     pub fn iter(&self) -> impl Iterator<Item = &Arc<T>> {
-        self.0.by_key.values()
+        self.0.in_order.values()
     }
 
     pub fn after(&self, key: Option<&str>) -> impl Iterator<Item = &Arc<T>> {
         let start = key.map_or(Bound::Unbounded, Bound::Excluded);
-        self.0.by_key.range::<str, _>((start, Bound::Unbounded)).map(|(_, record)| record)
+        self.0.in_order.range::<str, _>((start, Bound::Unbounded)).map(|(_, record)| record)
     }
 
-    /// A record's key never changes, so putting one again replaces it in both indexes.
+    /// A record's key never changes, so putting one again replaces it in every index.
     pub fn put(&mut self, record: T) -> Arc<T> {
         let record = Arc::new(record);
         let indexes = Arc::make_mut(&mut self.0);
-        indexes.by_key.insert(record.key(), record.clone());
+        let key: Arc<str> = record.key().into();
+        indexes.by_key.insert(key.clone(), record.clone());
+        indexes.in_order.insert(key, record.clone());
         indexes.by_id.insert(record.id(), record.clone());
         record
     }
@@ -157,7 +164,9 @@ impl<T: Record> Table<T> {
     pub fn remove(&mut self, id: Id) {
         let indexes = Arc::make_mut(&mut self.0);
         if let Some(record) = indexes.by_id.remove(&id) {
-            indexes.by_key.remove(&record.key());
+            let key = record.key();
+            indexes.by_key.remove(&*key);
+            indexes.in_order.remove(&*key);
         }
     }
 

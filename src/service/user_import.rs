@@ -177,6 +177,9 @@ impl Import<'_> {
     async fn chunk(&mut self, rows: &[Row]) -> Result<()> {
         let keys: Vec<String> = rows.iter().map(|row| row.nick.to_ascii_lowercase()).collect();
         let mut existing = users::by_keys(&self.tx.sql, &keys).await?;
+        let given_a_password = rows.iter().zip(&keys).filter(|(row, _)| row.password.is_some());
+        let ids = given_a_password.filter_map(|(_, key)| Some(existing.get(key)?.id)).collect();
+        let old_passwords = secrets::passwords(&self.tx.sql, ids).await?;
         let (mut new, mut changed) = (Vec::new(), Vec::new());
         for (row, key) in rows.iter().zip(&keys) {
             let before = existing.remove(key).map(|user| self.tx.without_expired(user));
@@ -186,7 +189,7 @@ impl Import<'_> {
                 }
                 (Ok(user), None) => new.push((user, Secrets::with_password(row.password.clone()))),
                 (Ok(after), Some(before)) => {
-                    self.update(row, &before, &after).await?;
+                    self.update(row, &before, &after, old_passwords.get(&before.id)).await?;
                     changed.push((before, after));
                 }
             }
@@ -225,11 +228,15 @@ impl Import<'_> {
     }
 
     /// Sets an existing user's password, and counts the row.
-    async fn update(&mut self, row: &Row, before: &User, after: &User) -> Result<()> {
+    async fn update(
+        &mut self,
+        row: &Row,
+        before: &User,
+        after: &User,
+        old_password: Option<&PasswordHash>,
+    ) -> Result<()> {
         let mut changed = before != after;
-        if let Some(hash) = &row.password
-            && secrets::load(&self.tx.sql, before.id).await?.password.as_ref() != Some(hash)
-        {
+        if let Some(hash) = row.password.as_ref().filter(|hash| Some(*hash) != old_password) {
             self.tx.set_password(before, hash.clone(), false).await?;
             changed = true;
         }

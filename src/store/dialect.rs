@@ -84,10 +84,17 @@ impl Location {
     /// Connects at first use.
     pub fn pool(&self, purpose: Purpose) -> DatabaseConnection {
         match self {
-            Self::Sqlite(options) => pool_options::<sqlx::Sqlite>(purpose)
-                .test_before_acquire(false)
-                .connect_lazy_with((**options).clone())
-                .into(),
+            Self::Sqlite(options) => {
+                let mut options = (**options).clone();
+                if purpose == Purpose::Write {
+                    // With the default 2 MB, an import writes the same index pages out again and again.
+                    options = options.pragma("cache_size", "-24000").pragma("temp_store", "MEMORY");
+                }
+                pool_options::<sqlx::Sqlite>(purpose)
+                    .test_before_acquire(false)
+                    .connect_lazy_with(options)
+                    .into()
+            }
             Self::Postgres(options) => {
                 pool_options::<sqlx::Postgres>(purpose).connect_lazy_with((**options).clone()).into()
             }
@@ -222,8 +229,11 @@ pub async fn begin_write(pool: DatabaseConnection) -> Result<DatabaseTransaction
     };
     let transaction = pool.begin_with_options(options).await?;
     if pool.get_database_backend() == DbBackend::Postgres {
+        // A plan that scans a small table is kept while an import makes it large, which takes quadratic
+        // time. Where a scan remains the only way, its penalty would start the JIT compiler.
         let settings = "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '20s'; \
-                        SET LOCAL idle_in_transaction_session_timeout = '20s'";
+                        SET LOCAL idle_in_transaction_session_timeout = '20s'; \
+                        SET LOCAL enable_seqscan = off; SET LOCAL jit = off";
         transaction.execute_unprepared(settings).await?;
     }
     Ok(transaction)

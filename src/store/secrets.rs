@@ -1,10 +1,12 @@
 //! What a user signs in with. It is read when needed, and never cached.
 
+use foldhash::HashMap;
 use portero_entity::user::{self, Column};
 use sea_orm::sea_query::Expr;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 
 use super::sql::Sql;
+use super::users::among;
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
 use crate::domain::error::Result;
@@ -49,6 +51,17 @@ pub async fn password_of(sql: &Sql, nick: &str) -> Result<Option<PasswordHash>> 
         .filter(Column::NickKey.eq(nick.to_ascii_lowercase()))
         .filter(Column::Enabled.eq(true));
     Ok(enabled.one(sql).await?.and_then(|row| from_row(row).password))
+}
+
+/// The passwords of those of these users who have one.
+pub async fn passwords(sql: &Sql, users: Vec<Id>) -> Result<HashMap<Id, PasswordHash>> {
+    if users.is_empty() {
+        return Ok(HashMap::default());
+    }
+    let select = user::Entity::find().select_only().columns([Column::Id, Column::PasswordHash]);
+    let rows: Vec<(Id, Option<String>)> =
+        select.filter(among(Column::Id, users)).into_tuple().all(sql).await?;
+    Ok(rows.into_iter().filter_map(|(user, hash)| Some((user, PasswordHash::stored(hash?)))).collect())
 }
 
 pub async fn save(sql: &Sql, user: Id, secrets: &Secrets) -> Result<()> {

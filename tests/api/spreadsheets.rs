@@ -100,6 +100,36 @@ async fn argon2_hash_of_another_system_signs_in_and_is_upgraded() {
 }
 
 #[tokio::test]
+async fn rows_that_change_nothing_cost_no_statement_each() {
+    let app = App::with(&["--metrics-listen=127.0.0.1:0"]).await;
+    let hash = bcrypt::hash("x", 4).unwrap();
+    let rows: String = (0..400).map(|index| format!("user{index},{hash}\n")).collect();
+    let file = format!("nick,passwordHash\n{rows}");
+    assert_eq!(counts(&app.admin.import(&file, false).await.ok()), "true 400 0 0");
+    let before = app.metric("portero_sql_statements_total").await;
+    assert_eq!(counts(&app.admin.import(&file, false).await.ok()), "true 0 0 400");
+    let statements = app.metric("portero_sql_statements_total").await - before;
+    assert!(statements < 40.0, "{statements}");
+}
+
+/// PostgreSQL keeps the plan that it made while the table was small.
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn import_into_a_small_analysed_table_does_not_scan_it_for_each_row() {
+    let database = Database::of(Kind::Postgres).await;
+    database.run(&["policy", "apply", &database.file("policy.toml", "[roles.SALES]")]).await.ok();
+    database.execute("VACUUM ANALYZE").await;
+    let rows: String = (0..2_000).map(|index| format!("user{index},SALES\n")).collect();
+    database.run(&["users", "import", &database.file("users.csv", format!("nick,roles\n{rows}"))]).await.ok();
+    let users = "pg_stat_user_tables WHERE relname = 'portero_users'";
+    eventually("the statistics arrive", async || {
+        database.count(&format!("{users} AND n_tup_ins > 2000")).await == 1
+    })
+    .await;
+    assert_eq!(database.count(&format!("{users} AND seq_tup_read < 100")).await, 1);
+}
+
+#[tokio::test]
 async fn export_holds_no_secret_stays_text_and_imports_unchanged() {
     let app = with_roles().await;
     app.admin.mutate(r#"saveCompany(name: "One") { id } saveWarehouse(code: "=Ñ,1", name: "w", companyId: 1) { code }"#).await.data();
