@@ -8,13 +8,12 @@ use tokio::net::{TcpListener, TcpSocket};
 
 use crate::config::Settings;
 use crate::domain::error::{Error, Result};
-use crate::domain::names::Nick;
-use crate::domain::password;
 use crate::domain::time::Clock;
 use crate::graphql::engine::Engine;
 use crate::graphql::schema::Api;
 use crate::http::{Site, connections};
 use crate::service::App;
+use crate::service::first_start::FirstSignIn;
 
 /// How long a shutdown waits for requests and mails that are under way.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(10);
@@ -24,8 +23,8 @@ pub struct Server {
     address: SocketAddr,
     metrics_address: Option<SocketAddr>,
     pub(crate) site: Arc<Site>,
-    /// Set if this start created them.
-    pub(crate) first_admin: Option<Nick>,
+    /// Set if this start created the first admin, or nobody has used the default password yet.
+    pub(crate) first_sign_in: Option<FirstSignIn>,
 }
 
 impl Server {
@@ -35,7 +34,7 @@ impl Server {
         let metrics =
             web.metrics_listen.map(|address| bind(address, "PORTERO_METRICS_LISTEN")).transpose()?;
         let app = settings.open(clock).await?;
-        let first_admin = admit_first_admin(settings, &app, web.is_exposed()).await?;
+        let first_sign_in = admit_first_admin(settings, &app, web.is_exposed()).await?;
 
         let engine = Engine::new(api, app.clone(), web.timeout);
         let site = Site::new(web, engine)?;
@@ -47,7 +46,7 @@ impl Server {
         let upkeep = app.clone();
         app.tasks
             .spawn(site.stopping.clone().run_until_cancelled_owned(async move { upkeep.keep_up().await }));
-        Ok(Self { address, metrics_address, site, first_admin })
+        Ok(Self { address, metrics_address, site, first_sign_in })
     }
 
     /// Where it listens. With port 0 in the settings, this has the port that was picked.
@@ -89,24 +88,28 @@ fn bind(address: SocketAddr, variable: &str) -> Result<(TcpListener, SocketAddr)
     })
 }
 
-/// Fills an empty database, and refuses to face a network with a password that everyone knows.
-async fn admit_first_admin(settings: &Settings, app: &App, exposed: bool) -> Result<Option<Nick>> {
+/// Fills an empty database, and refuses to face a network with a password that anyone could guess.
+async fn admit_first_admin(settings: &Settings, app: &App, exposed: bool) -> Result<Option<FirstSignIn>> {
     const REFUSAL: &str = "Other machines could reach this server, and";
     let admin = settings.first_admin()?;
     // Before the admin is created, so that setting the variable is all it takes.
-    if exposed && app.is_new() && admin.password.expose() == password::DEFAULT {
+    if exposed && app.is_new() && admin.password.is_weak() {
         return Err(Error::malformed(format!(
-            "{REFUSAL} its first admin would have the default password. Set PORTERO_INITIAL_PASS."
+            "{REFUSAL} its first admin's password would be easy to guess. Set PORTERO_INITIAL_PASS to at least 8 characters, with a digit and a letter."
         )));
     }
-    let nick = admin.nick.clone();
+    let sign_in = admin.sign_in();
     if app.first_start(admin).await? {
-        return Ok(Some(nick));
+        return Ok(Some(sign_in));
     }
-    if exposed && let Some(nick) = app.admin_with_default_password().await? {
-        return Err(Error::malformed(format!(
+    // Looking costs a hash, which most starts on loopback can do without.
+    if !exposed && !app.awaits_first_sign_in().await? {
+        return Ok(None);
+    }
+    match app.admin_with_default_password().await? {
+        Some(nick) if exposed => Err(Error::malformed(format!(
             "{REFUSAL} {nick} still has the default password. Set another with: portero users set-password {nick}"
-        )));
+        ))),
+        nick => Ok(nick.map(|nick| FirstSignIn { nick, default_password: true })),
     }
-    Ok(None)
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 
+use super::database::IfNew;
 use crate::config::Settings;
 
 /// Users, sign-in and permissions for a single-page app, over GraphQL
@@ -88,14 +89,16 @@ pub enum DataCommand {
 }
 
 impl DataCommand {
-    /// Whether the command makes no sense on a database that does not exist yet.
-    pub fn needs_data(&self) -> bool {
-        use PolicyCommand::{Apply, Plan};
-        use UsersCommand::{Create, Import};
-        !matches!(
-            self,
-            Self::Import(_) | Self::Policy(Plan(_) | Apply(_)) | Self::Users(Create { .. } | Import { .. })
-        )
+    pub fn if_new(&self) -> IfNew {
+        match self {
+            Self::Policy(PolicyCommand::Plan(_))
+            | Self::Users(UsersCommand::Import { dry_run: true, .. })
+            | Self::Import(ImportCommand::Facturascripts { dry_run: true, .. }) => IfNew::Pretend,
+            Self::Policy(PolicyCommand::Apply(_))
+            | Self::Users(UsersCommand::Create { .. } | UsersCommand::Import { .. })
+            | Self::Import(_) => IfNew::Create,
+            _ => IfNew::Refuse,
+        }
     }
 }
 
@@ -193,6 +196,6 @@ pub enum ImportCommand {
 
 #[derive(Subcommand)]
 pub enum AuditCommand {
-    /// Check the hash chain. Names the first altered or missing event, or prints the head
+    /// Check the hash chain. Prints the head, or names the first altered or missing event and exits with 1
     Verify,
 }

@@ -2,11 +2,13 @@
 //! running server sees what they do at once.
 
 mod arguments;
+mod database;
 mod facturascripts;
 mod policy;
 mod serve;
 mod users;
 
+use std::fmt::Display;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -21,13 +23,13 @@ use self::arguments::{Arguments, AuditCommand, Command, DataCommand, ImportComma
 use crate::Portero;
 use crate::config::{LogFormat, Settings};
 use crate::domain::credential::Account;
-use crate::domain::decision::{Check, Owner, explain};
-use crate::domain::error::{Error, Result};
+use crate::domain::decision::{Check, Owner, Reason, explain};
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::permission::Permission;
 use crate::domain::time::Clock;
 use crate::service::App;
 
-/// 1 is left for "no": a denied `can`, or an import with problems.
+/// 1 is left for "no": a denied `can`, a file with problems, or an audit log that is not whole.
 const FAILED: u8 = 2;
 
 pub fn run(portero: Portero) -> ExitCode {
@@ -52,21 +54,13 @@ async fn dispatch(portero: Portero, settings: Settings, command: Command) -> Res
             clap_complete::generate(shell, &mut Arguments::command(), "portero", &mut script);
             print(&String::from_utf8_lossy(&script))
         }
-        Command::Data(command) => on_database(&settings, portero.clock, command).await,
+        Command::Data(command) => on_database(settings, portero.clock, command).await,
     }
 }
 
-async fn on_database(settings: &Settings, clock: Clock, command: DataCommand) -> Result<ExitCode> {
-    // Run from the wrong folder, it would otherwise report on a database that it had just created.
-    if let Some(file) = settings.location()?.file().filter(|file| command.needs_data() && !file.exists()) {
-        return Err(Error::not_found(format!(
-            "There is no database at {}. Set PORTERO_DATA_DIR or PORTERO_DATABASE_URL.",
-            file.display()
-        )));
-    }
-    let app = settings.open(clock).await?;
+async fn on_database(settings: Settings, clock: Clock, command: DataCommand) -> Result<ExitCode> {
+    let (app, _scratch) = database::open(settings, clock, command.if_new()).await?;
     let outcome = async {
-        app.first_start(settings.first_admin()?).await?;
         match command {
             DataCommand::Can { nick, page, permission, owner, owner_agent } => {
                 let owner = (owner.is_some() || owner_agent.is_some())
@@ -97,17 +91,27 @@ async fn on_database(settings: &Settings, clock: Clock, command: DataCommand) ->
 async fn can(app: &App, nick: &str, check: Check<'_>) -> Result<ExitCode> {
     let account = app.any_account(nick).await?;
     let decision = explain(account.as_ref().map(Account::subject), check);
-    print(&format!("{}: {}\n", if decision.allowed { "yes" } else { "no" }, decision.message))?;
+    let unknown_page = account.filter(|_| decision.reason == Reason::UnknownPage);
+    let hint = unknown_page.map(|account| account.catalog.pages.nearest(check.page)).unwrap_or_default();
+    print(&format!("{}: {}{hint}\n", if decision.allowed { "yes" } else { "no" }, decision.message))?;
     Ok(if decision.allowed { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 async fn verify_audit(app: &App) -> Result<ExitCode> {
-    let verified = app.verify_audit().await?;
+    let verified = match app.verify_audit().await {
+        Err(fault) if fault.code == Code::Conflict => return Ok(say_no(fault)),
+        outcome => outcome?,
+    };
     let (count, pruned) = (verified.seq - verified.pruned, verified.pruned);
     print(&format!(
         "The audit log is whole: {count} events, after {pruned} that were pruned.\nHead: {} {}\n",
         verified.seq, verified.hash
     ))
+}
+
+fn say_no(why: impl Display) -> ExitCode {
+    eprintln!("error: {why}");
+    ExitCode::FAILURE
 }
 
 /// A command logs only errors, since it reports for itself.

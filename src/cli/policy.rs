@@ -1,9 +1,10 @@
 //! `portero policy`.
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use super::arguments::{PolicyCommand, PolicyFile};
-use super::{print, read_file};
+use super::{print, read_file, say_no};
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::permission::Access;
 use crate::domain::policy::Policy;
@@ -30,10 +31,14 @@ pub async fn run(app: &App, command: PolicyCommand) -> Result<ExitCode> {
             app.preview_policy(operator, &policy).await
         }
     };
-    let plan = plan.await.map_err(|error| {
-        if error.code == Code::Validation { error.within(file.file.display()) } else { error }
-    })?;
-    print(&describe(&plan, apply))
+    match plan.await {
+        Err(problem) if problem.code == Code::Validation => Ok(say_no(if file.file == Path::new("-") {
+            problem
+        } else {
+            problem.within(file.file.display())
+        })),
+        plan => print(&describe(&plan?, apply)),
+    }
 }
 
 fn parse(bytes: Vec<u8>, file: &PolicyFile) -> Result<Policy> {

@@ -1,19 +1,20 @@
 //! `portero serve`.
 
 use std::fmt::Write;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::CommandFactory;
+
+use super::database::Scratch;
 use super::print;
 use crate::config::{Config, Settings};
-use crate::crypto::random;
 use crate::domain::error::{Error, Result};
-use crate::domain::password;
 use crate::service::demo;
 use crate::{Portero, Server};
 
 pub async fn run(portero: Portero, mut settings: Settings, is_demo: bool) -> Result<ExitCode> {
-    let _scratch = is_demo.then(|| use_scratch_folder(&mut settings)).transpose()?;
+    let _scratch = is_demo.then(|| prepare_demo(&mut settings)).transpose()?;
+    warn_of_misspelt_variables();
     // Listened for from now, so that a signal right after the greeting is not missed.
     let stop_requested = stop_signal().map_err(Error::internal)?;
     let config = Config(settings);
@@ -21,14 +22,14 @@ pub async fn run(portero: Portero, mut settings: Settings, is_demo: bool) -> Res
     if is_demo {
         server.site.engine.app.fill_demo().await?;
     }
-    print(&greeting(&server, &config.0, is_demo)?)?;
+    print(&greeting(&server, &config.0)?)?;
     stop_requested.await;
     tracing::info!("shutting down");
     server.stop().await;
     Ok(ExitCode::SUCCESS)
 }
 
-fn greeting(server: &Server, settings: &Settings, is_demo: bool) -> Result<String> {
+fn greeting(server: &Server, settings: &Settings) -> Result<String> {
     let web = &server.site.web;
     let address = format!("http://{}", server.address());
     let base = web.public_url.as_ref().map_or(&*address, |url| url.as_str().trim_end_matches('/'));
@@ -42,7 +43,7 @@ fn greeting(server: &Server, settings: &Settings, is_demo: bool) -> Result<Strin
     if let Some(address) = server.metrics_address() {
         line("Metrics", format!("http://{address}/metrics"))?;
     }
-    if is_demo {
+    if settings.demo {
         line(
             "Demo",
             format!("It is gone when the server stops. Sign in with the password {} as:", demo::PASSWORD),
@@ -52,38 +53,38 @@ fn greeting(server: &Server, settings: &Settings, is_demo: bool) -> Result<Strin
         {
             line("", format!("{nick:<9}{about}"))?;
         }
+        line("", format!("Commands reach it with --data-dir {}", settings.data_dir.display()))?;
         return Ok(text);
     }
     line("Database", settings.location()?.to_string())?;
-    if let Some(nick) = &server.first_admin {
-        let configured = settings.initial_pass.as_deref().is_some_and(|password| !password.is_empty());
-        let password = if configured { "from PORTERO_INITIAL_PASS" } else { password::DEFAULT };
-        line("Sign in", format!("as {nick}, with the password {password}"))?;
+    if let Some(sign_in) = &server.first_sign_in {
+        line("Sign in", sign_in.to_string())?;
     }
     Ok(text)
 }
 
-/// A folder that is removed when this is dropped.
-struct Scratch(PathBuf);
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        let _ = std::fs::remove_dir_all(&self.0);
-    }
-}
-
-/// Points the settings away from any real data.
-fn use_scratch_folder(settings: &mut Settings) -> Result<Scratch> {
+fn prepare_demo(settings: &mut Settings) -> Result<Scratch> {
     if settings.web()?.is_exposed() {
         return Err(Error::malformed(
             "The demo's passwords are public, so it serves only on loopback. Unset PORTERO_LISTEN and PORTERO_PUBLIC_URL.",
         ));
     }
-    settings.data_dir =
-        std::env::temp_dir().join(format!("portero-demo-{:x}", u64::from_ne_bytes(random()?)));
-    (settings.database_url, settings.secret_key, settings.initial_user) = (None, None, None);
-    settings.initial_pass = Some(demo::PASSWORD.to_owned());
-    Ok(Scratch(settings.data_dir.clone()))
+    (settings.demo, settings.initial_user, settings.initial_pass) =
+        (true, None, Some(demo::PASSWORD.to_owned()));
+    Scratch::replace_data(settings)
+}
+
+/// Only of near misses: an app's own variables and Kubernetes' may begin with `PORTERO_` too.
+fn warn_of_misspelt_variables() {
+    let command = Settings::command();
+    let known: Vec<&str> =
+        command.get_arguments().filter_map(|setting| setting.get_env()?.to_str()).collect();
+    for name in std::env::vars_os().filter_map(|(name, _)| name.into_string().ok()) {
+        let near = known.iter().find(|known| strsim::osa_distance(known, &name) <= 2);
+        if let Some(near) = near.filter(|_| !known.contains(&&*name)) {
+            tracing::warn!("{name} is not a setting. Did you mean {near}?");
+        }
+    }
 }
 
 #[cfg(unix)]

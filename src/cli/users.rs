@@ -7,13 +7,14 @@ use std::process::ExitCode;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::UsersCommand;
-use super::{print, read_file};
+use super::{print, read_file, say_no};
 use crate::domain::error::{Error, Result};
 use crate::domain::user_edit::UserEdit;
 use crate::domain::user_filter::UserFilter;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::user_import::ImportOptions;
+use crate::service::users::no_such_user;
 use crate::sheet;
 
 /// A few minutes of hashing.
@@ -36,11 +37,13 @@ pub async fn run(app: &App, command: UsersCommand) -> Result<ExitCode> {
             ))
         }
         UsersCommand::SetPassword { nick, must_change } => {
+            // Said before anyone types a password twice.
+            app.any_account(&nick).await?.ok_or_else(|| no_such_user(&nick))?;
             app.set_password(operator, &nick, &ask_password()?, must_change).await?;
             print(&format!("Set the password of {nick}, and ended their sessions.\n"))
         }
         UsersCommand::ResetTwoFactor { nick } => print(&format!(
-            "Removed the authenticator of {}.\n",
+            "{} has no authenticator or recovery codes now.\n",
             app.reset_two_factor(operator, &nick).await?.user.nick
         )),
         UsersCommand::Unlock { nick } => {
@@ -79,8 +82,7 @@ async fn import(app: &App, file: &Path, dry_run: bool) -> Result<ExitCode> {
         eprintln!("line {}{column}: {}", problem.line, problem.message);
     }
     if !report.problems.is_empty() {
-        eprintln!("error: Nothing was imported, because of {} problem(s).", report.problems.len());
-        return Ok(ExitCode::FAILURE);
+        return Ok(say_no(format!("Nothing was imported, because of {} problem(s).", report.problems.len())));
     }
     let note = if dry_run { " This was a dry run: nothing was written." } else { "" };
     print(&format!(

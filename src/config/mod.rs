@@ -74,7 +74,7 @@ pub(crate) struct Settings {
     initial_email: Option<String>,
 
     /// The address and port to serve on
-    #[arg(long, env = "PORTERO_LISTEN", global = true, help_heading = SERVER, value_name = "IP:PORT", default_value = "127.0.0.1:8000")]
+    #[arg(long, env = "PORTERO_LISTEN", global = true, help_heading = SERVER, value_name = "IP:PORT", default_value = "127.0.0.1:8000", value_parser = socket_address)]
     pub listen: SocketAddr,
 
     /// Where browsers reach this server, if it is behind a proxy. With https, the cookie is Secure
@@ -144,6 +144,9 @@ pub(crate) struct Settings {
     /// Your app's page for choosing a password, such as https://app.example.com/reset#{token}
     #[arg(long, env = "PORTERO_RESET_URL", global = true, help_heading = MAIL, value_name = "URL", hide_short_help = true)]
     reset_url: Option<String>,
+
+    #[arg(skip)]
+    pub demo: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -197,6 +200,10 @@ impl Settings {
 
 fn given(setting: &Option<String>) -> Option<&str> {
     setting.as_deref().and_then(filled)
+}
+
+fn socket_address(text: &str) -> Result<SocketAddr, &'static str> {
+    text.parse().map_err(|_| "PORTERO_LISTEN is an IP address and a port, such as 127.0.0.1:8000.")
 }
 
 /// A URL with `{token}` where the token goes. Without that mark, it goes into the parameter `token`.

@@ -24,6 +24,7 @@ pub struct Web {
     pub timeout: Duration,
     pub max_websockets: usize,
     pub static_dir: Option<PathBuf>,
+    pub demo: bool,
     pub graphiql: bool,
     pub graphiql_assets: Option<PathBuf>,
 }
@@ -63,6 +64,7 @@ impl Settings {
             timeout: Duration::from_secs(self.timeout_seconds),
             max_websockets: self.max_websockets.into(),
             static_dir: folder("PORTERO_STATIC_DIR", &self.static_dir)?,
+            demo: self.demo,
             graphiql: self.graphiql,
             graphiql_assets: folder("PORTERO_GRAPHIQL_ASSETS", &self.graphiql_assets)?,
         })

@@ -68,12 +68,10 @@ impl Site {
         if self.web.graphiql {
             routes = routes.merge(graphiql::routes(&self.web)?);
         }
-        if self.web.static_dir.is_some() {
-            routes = routes.fallback(static_files::serve);
-        } else if self.web.graphiql {
+        if self.web.graphiql && self.web.static_dir.is_none() {
             routes = routes.route("/", get(Redirect::temporary("graphiql")));
         }
-        Ok(routes.with_state(self.clone()))
+        Ok(routes.fallback(static_files::serve).with_state(self.clone()))
     }
 
     pub fn metrics_routes(self: &Arc<Self>) -> Router {

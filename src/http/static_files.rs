@@ -12,7 +12,9 @@ use tower_http::services::{ServeDir, ServeFile};
 use super::Site;
 
 pub async fn serve(State(site): State<Arc<Site>>, request: Request) -> Response {
-    let Some(folder) = &site.web.static_dir else { return StatusCode::NOT_FOUND.into_response() };
+    let Some(folder) = &site.web.static_dir else {
+        return (StatusCode::NOT_FOUND, "There is nothing here. The API is at /graphql.\n").into_response();
+    };
     let (head, _) = request.into_parts();
     let again = || Request::from_parts(head.clone(), Body::empty());
     let path = head.uri.path();

@@ -1,5 +1,7 @@
 //! What an empty database gets: the starter pages and the first admin.
 
+use std::fmt;
+
 use super::App;
 use super::authority::Authority;
 use crate::crypto::hasher::Verdict;
@@ -16,6 +18,25 @@ pub struct FirstAdmin {
     pub nick: Nick,
     pub password: Password,
     pub email: Option<Email>,
+}
+
+impl FirstAdmin {
+    pub fn sign_in(&self) -> FirstSignIn {
+        FirstSignIn { nick: self.nick.clone(), default_password: self.password.expose() == password::DEFAULT }
+    }
+}
+
+/// How the first admin gets in, in words that never hold a configured password.
+pub struct FirstSignIn {
+    pub nick: Nick,
+    pub default_password: bool,
+}
+
+impl fmt::Display for FirstSignIn {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let password = if self.default_password { password::DEFAULT } else { "from PORTERO_INITIAL_PASS" };
+        write!(formatter, "as {}, with the password {password}", self.nick)
+    }
 }
 
 impl App {
@@ -56,6 +77,11 @@ impl App {
         users::mark_untouched(&tx.sql, user.id).await?;
         tx.commit().await?;
         Ok(true)
+    }
+
+    /// Whether the first admin has a weak password, and has never signed in.
+    pub async fn awaits_first_sign_in(&self) -> Result<bool> {
+        Ok(users::untouched(&self.store.reader()).await?.is_some_and(|admin| admin.must_change_password))
     }
 
     /// The first admin, or one imported as `admin`, if anyone could sign in as them by guessing once.

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::App;
 use super::authority::{Authority, Basis};
+use super::users::no_such_user;
 use crate::domain::catalog::{Catalog, Ids};
 use crate::domain::credential::{Account, Caller};
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::escalation::Delegate;
-use crate::domain::names::{Nick, quoted};
+use crate::domain::names::Nick;
 use crate::domain::origin::Origin;
 use crate::domain::user::{Scope, User};
 use crate::store::secrets::Secrets;
@@ -82,9 +83,7 @@ impl Tx<'_> {
     pub async fn user(&self, nick: &str) -> Result<User> {
         let scope = self.scope()?;
         let user = users::by_nick(&self.sql, nick).await?.filter(|user| scope.contains(user));
-        Ok(self.without_expired(
-            user.ok_or_else(|| Error::not_found(format!("There is no user {}.", quoted(nick))))?,
-        ))
+        Ok(self.without_expired(user.ok_or_else(|| no_such_user(nick))?))
     }
 
     pub fn without_expired(&self, mut user: User) -> User {

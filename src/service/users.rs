@@ -4,7 +4,7 @@ use super::App;
 use super::authority::Authority;
 use crate::domain::credential::Account;
 use crate::domain::error::{Code, Error, Result};
-use crate::domain::names::{Email, Nick, filled};
+use crate::domain::names::{Email, Nick, filled, quoted};
 use crate::domain::password::Password;
 use crate::domain::time::Time;
 use crate::domain::user_edit::{UserEdit, first_problem};
@@ -153,4 +153,8 @@ pub(super) fn in_the_future(expires_at: Option<Time>, now: Time) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+pub fn no_such_user(nick: &str) -> Error {
+    Error::not_found(format!("There is no user {}.", quoted(nick)))
 }

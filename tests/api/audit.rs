@@ -96,7 +96,7 @@ async fn verify_names_the_first_altered_or_missing_event() {
             "9 events, after 0 that were pruned.\nHead: 9 ",
         );
         database.execute(tampering).await;
-        database.run(&["audit", "verify"]).await.fails(words);
+        database.run(&["audit", "verify"]).await.says_no(words);
     }
 }
 

@@ -19,6 +19,7 @@ async fn can_prints_the_reason_and_answers_with_its_exit_code() {
         (&["ana", "Wizard", "delete"][..], "without DELETE"),
         (&["ana", "Wizard", "--owner=bob"], "not theirs"),
         (&["bob", "Wizard"], "no such user"),
+        (&["ana", "Wizrad"], "Did you mean \"Wizard\"?"),
     ] {
         let output = app.database.run(&[&["can"], arguments].concat()).await;
         assert!(
@@ -81,12 +82,29 @@ async fn reading_command_creates_no_database() {
     for arguments in
         [&["audit", "verify"][..], &["users", "export"], &["backup", "copy.db"], &["can", "admin", "Wizard"]]
     {
-        nothing.run(arguments).await.fails("There is no database at");
+        nothing.run(arguments).await.fails("There is no data in");
     }
     assert_contains(&nothing.run(&["completions", "bash"]).await.ok(), "reset-2fa");
     let help = nothing.run(&["--help"]).await.ok();
     assert!(help.contains("PORTERO_ALLOWED_ORIGINS") && !help.contains(PASSWORD));
     assert_eq!(std::fs::read_dir(nothing.folder()).unwrap().count(), 0);
+}
+
+#[tokio::test]
+async fn only_a_command_that_writes_sets_up_a_database_and_it_says_so() {
+    let database = Database::new().await;
+    let (policy, users) =
+        (database.file("policy.toml", "[roles.SALES]"), database.file("users.csv", "nick\nana"));
+    for arguments in [&["policy", "plan", &policy][..], &["users", "import", &users, "--dry-run"]] {
+        let output = Output::of(database.command(arguments).env_remove("PORTERO_INITIAL_PASS"), "").await;
+        assert_contains(&output.err, "as if on a new database");
+        assert_contains(&output.ok(), "othing was written");
+        database.run(&["users", "export"]).await.fails("There is no data in");
+    }
+    let applied = database.run(&["policy", "apply", &policy]).await;
+    assert_contains(&applied.err, "Set up a new database in");
+    assert_eq!(database.run(&["users", "import", &users]).await.err, "");
+    database.serve().await.anonymous.signed_in("admin").await;
 }
 
 #[tokio::test]
@@ -120,6 +138,8 @@ async fn backup_of_a_live_database_restores_with_its_key_and_two_factor() {
 #[ignore = "needs PostgreSQL and MariaDB"]
 async fn backup_names_the_other_databases_own_tools() {
     for (kind, tool) in [(Kind::Postgres, "pg_dump"), (Kind::MySql, "mariadb-dump")] {
-        Database::of(kind).await.run(&["backup", "copy.db"]).await.fails(tool);
+        let database = Database::of(kind).await;
+        database.run(&["users", "create", "ana", "--no-password"]).await.ok();
+        database.run(&["backup", "copy.db"]).await.fails(tool);
     }
 }

@@ -60,20 +60,35 @@ async fn graphql_examples_run() {
     assert!(count > 15, "only {count} examples were found");
 }
 
-#[tokio::test]
-async fn graphiql_tour_leads_to_a_can_answer() {
-    let database = Database::new().await;
-    let server = Process::start(database.command(&[]).env_remove("PORTERO_INITIAL_PASS")).await;
+/// Runs GraphiQL's opening tabs in order, as a browser would, and returns the last one's data.
+async fn take_tour(server: &Process) -> Value {
     let tour = server.anonymous.get("/graphiql/tour.graphql").await.text;
     let (mut browser, mut last) = (server.anonymous.clone(), Value::Null);
     for tab in tour.split("\n}\n").filter(|tab| !tab.contains("subscription") && !tab.trim().is_empty()) {
         let reply = browser.send(&format!("{tab} }}"), Value::Null).await;
         if let Some((cookie, _)) = reply.header("set-cookie").split_once(';') {
-            browser = browser.with("cookie", cookie);
+            browser = server.anonymous.with("cookie", cookie);
         }
         last = reply.data();
     }
+    last
+}
+
+#[tokio::test]
+async fn graphiql_tour_leads_to_a_can_answer() {
+    let database = Database::new().await;
+    let last =
+        take_tour(&Process::start(database.command(&[]).env_remove("PORTERO_INITIAL_PASS")).await).await;
     assert_eq!([&last["update"], &last["delete"]], [true, false]);
+}
+
+#[tokio::test]
+async fn demo_has_a_tour_of_its_own() {
+    let place = Database::of(Kind::Sqlite).await;
+    let server = Process::start(place.command(&["serve", "--demo"]).env("TMPDIR", place.folder())).await;
+    let last = take_tour(&server).await;
+    assert_eq!(each(&last["whoCan"]["nodes"], "nick"), ["admin", "manager", "stocker"]);
+    assert!(each(&last["previewPolicy"]["impact"], "nick").contains(&"stocker".to_owned()), "{last}");
 }
 
 #[tokio::test]

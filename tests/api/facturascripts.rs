@@ -44,6 +44,7 @@ async fn import(target: &Database, source: &Database, flags: &[&str]) -> Output 
 async fn records_are_converted_and_what_cannot_be_is_listed() {
     for kind in [Kind::Postgres, Kind::MySql] {
         let (source, target) = (installation(kind, "").await, Database::new().await);
+        target.serve().await.kill().await;
         let dry = import(&target, &source, &["--dry-run"]).await.ok();
         assert_eq!(target.count("portero_users WHERE untouched").await, 1);
         let report = import(&target, &source, &[]).await.ok();

@@ -104,6 +104,6 @@ async fn fault_is_told_with_its_line_and_the_nearest_name_and_nothing_is_applied
     app.database
         .run(&["policy", "apply", &file, "--prune"])
         .await
-        .fails("policy.toml: line 1: The role SALES names the page \"Wizard\", but pruning");
+        .says_no("policy.toml: line 1: The role SALES names the page \"Wizard\", but pruning");
     assert_eq!(app.admin.newest_event().await, before);
 }

@@ -73,7 +73,11 @@ async fn default_password_keeps_the_server_off_the_network() {
     for flag in flags {
         Output::of(&mut exposed(flag), "").await.fails("Set PORTERO_INITIAL_PASS");
     }
-    Process::start(&mut exposed("--public-url=http://localhost:3000")).await.kill().await;
+    database.run(&[flags[1], "--initial-pass=password"]).await.fails("easy to guess");
+    for _ in 0..2 {
+        let greeting = Process::start(&mut exposed("--public-url=http://localhost:3000")).await.kill().await;
+        assert_contains(&greeting, "as admin, with the password admin");
+    }
     for flag in flags {
         database.run(&[flag]).await.fails("portero users set-password admin");
     }
@@ -107,6 +111,16 @@ async fn wrong_setting_gets_one_clear_line() {
     ] {
         assert!(!database.run(&[&flag]).await.fails(words).contains("hunter2"));
     }
+}
+
+#[tokio::test]
+async fn misspelt_variable_gets_a_warning() {
+    let database = Database::new().await;
+    let mut command = database.command(&[]);
+    let log =
+        Process::start(command.env("PORTERO_PUBLIC_ULR", "x").env("PORTERO_SERVICE_HOST", "x")).await.log();
+    assert_contains(&log, "PORTERO_PUBLIC_ULR is not a setting. Did you mean PORTERO_PUBLIC_URL?");
+    assert_eq!(log.lines().count(), 1, "{log}");
 }
 
 #[tokio::test]

@@ -53,8 +53,11 @@ pub fn routes(web: &Web) -> Result<Router<Arc<Site>>> {
     let mut packages: Vec<String> =
         assets.iter().map(|asset| format!("{}@{}", asset.package, asset.version)).collect();
     packages.dedup();
-    let page =
-        include_str!("page.html").replace("{assets}", &tags).replace("{packages}", &packages.join(" "));
+    let tour = if web.demo { include_str!("demo.graphql") } else { include_str!("tour.graphql") };
+    let page = include_str!("page.html")
+        .replace("{assets}", &tags)
+        .replace("{packages}", &packages.join(" "))
+        .replace("{demo}", &web.demo.to_string());
     // GraphiQL styles its elements inline, and its fonts are in its style sheet.
     let policy = format!(
         "default-src 'none'; script-src {sources}; style-src {sources} 'unsafe-inline'; font-src data:; img-src 'self' data:; \
@@ -65,5 +68,5 @@ pub fn routes(web: &Web) -> Result<Router<Arc<Site>>> {
     Ok(routes
         .route("/graphiql", get(([(header::CONTENT_SECURITY_POLICY, policy)], Html(page))))
         .route("/graphiql/start.js", script(include_str!("start.js")))
-        .route("/graphiql/tour.graphql", get(include_str!("tour.graphql"))))
+        .route("/graphiql/tour.graphql", get(tour)))
 }

@@ -42,8 +42,11 @@ async function start() {
   const tour = await (await fetch("graphiql/tour.graphql")).text();
   const defaultTabs = tour.split(/^(?=# \d+\. )/m).map((query) => ({ query: `${query.trim()}\n` }));
   const fetcher = GraphiQL.createFetcher({ url: endpoint.href, wsClient, enableIncrementalDelivery: false });
-  const app = React.createElement(GraphiQL, { fetcher, defaultTabs });
-  ReactDOM.createRoot(document.getElementById("graphiql")).render(app);
+  const root = document.getElementById("graphiql");
+  // The demo's tabs are kept apart, or a real server at the same address would open on them.
+  const storage = root.dataset.demo === "true" ? sessionStorage : undefined;
+  const app = React.createElement(GraphiQL, { fetcher, defaultTabs, storage });
+  ReactDOM.createRoot(root).render(app);
 }
 
 start().catch((error) => {

@@ -69,8 +69,19 @@ impl Output {
     /// Asserts a failure that is told in one line with these words.
     #[track_caller]
     pub fn fails(self, words: &str) -> String {
+        self.ends_with(2, words)
+    }
+
+    /// The same for a command that worked, and found fault with what it was given.
+    #[track_caller]
+    pub fn says_no(self, words: &str) -> String {
+        self.ends_with(1, words)
+    }
+
+    #[track_caller]
+    fn ends_with(self, code: i32, words: &str) -> String {
         assert!(
-            self.code == 2
+            self.code == code
                 && self.out.is_empty()
                 && self.err.lines().count() == 1
                 && self.err.contains(words),
