@@ -12,7 +12,7 @@ from .bench import Bench
 from .options import Options, parse
 from .process import ALL_CORES, LOAD_CORE, Failure, progress
 from .report import Report
-from .sections import checks, imports, lists, signins, start, writes
+from .sections import checks, imports, lists, scans, signins, start, writes
 
 
 def main() -> int:
@@ -59,6 +59,8 @@ def _run(options: Options) -> None:
             checks.measure(bench, report)
         if "lists" in only:
             lists.measure(bench, report)
+        if "scans" in only:
+            scans.measure(bench, report)
         if "writes" in only:
             writes.measure(bench, report)
         # Last, because it adds sessions.
