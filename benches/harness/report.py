@@ -26,6 +26,8 @@ class Report:
         self._targets.append([measure, spread(values, unit), f"{bound} {round(limit, 3):,g}{unit}", verdict])
 
     def targets(self) -> None:
+        if not self._targets:
+            return
         met = sum(row[-1] == "met" for row in self._targets)
         about = (
             f"{met} of {len(self._targets)} are met. A ratio is taken within each round; its median decides."

@@ -69,20 +69,25 @@ impl App {
             (FindingKind::UserWithoutRole, enabled().without_role()),
             (FindingKind::LegacyPasswordHash, users.clone().with_legacy_hash()),
         ] {
-            findings.push(Finding {
-                kind,
-                count: set.count(&sql).await?,
-                subjects: set.first_nicks(&sql, MAX_SIZE).await?,
-            });
+            let count = set.count(&sql).await?;
+            // Looking for nicks that are not there would read every user once more.
+            if count > 0 {
+                findings.push(Finding { kind, count, subjects: set.first_nicks(&sql, MAX_SIZE).await? });
+            }
         }
         // Which roles are in use says something about users beyond a narrowed scope.
         if scope == Scope::All {
             let held = users.count_by_role(&sql, catalog.roles.iter().map(|role| role.id).collect()).await?;
             let unused = catalog.roles.iter().filter(|role| !held.contains_key(&role.id));
             let subjects: Vec<String> = unused.map(|role| role.code.to_string()).collect();
-            findings.push(Finding { kind: FindingKind::UnusedRole, count: subjects.len() as u64, subjects });
+            if !subjects.is_empty() {
+                findings.push(Finding {
+                    kind: FindingKind::UnusedRole,
+                    count: subjects.len() as u64,
+                    subjects,
+                });
+            }
         }
-        findings.retain(|finding| finding.count > 0);
         Ok(findings)
     }
 }
