@@ -55,9 +55,9 @@ pub use async_graphql;
 use async_graphql::{EmptyMutation, ObjectType};
 
 pub use self::config::Config;
-pub use self::domain::decision::Owner;
+pub use self::domain::access::decision::Owner;
+pub use self::domain::access::permission::Permission;
 pub use self::domain::error::Error;
-pub use self::domain::permission::Permission;
 use self::domain::time::Clock;
 pub use self::graphql::guard::{Guarded, rule};
 use self::graphql::schema::Api;

@@ -22,10 +22,10 @@ use tracing_subscriber::util::SubscriberInitExt;
 use self::arguments::{Arguments, AuditCommand, Command, DataCommand, ImportCommand};
 use crate::Portero;
 use crate::config::{LogFormat, Settings};
-use crate::domain::credential::Account;
-use crate::domain::decision::{Check, Owner, Reason, explain};
+use crate::domain::access::decision::{Check, Owner, Reason, explain};
+use crate::domain::access::permission::Permission;
 use crate::domain::error::{Code, Error, Result};
-use crate::domain::permission::Permission;
+use crate::domain::sign_in::credential::Account;
 use crate::domain::time::Clock;
 use crate::service::App;
 

@@ -5,10 +5,10 @@ use std::process::ExitCode;
 
 use super::arguments::{PolicyCommand, PolicyFile};
 use super::{print, read_file, say_no};
+use crate::domain::access::permission::Access;
 use crate::domain::error::{Code, Error, Result};
-use crate::domain::permission::Access;
-use crate::domain::policy::Policy;
-use crate::domain::policy_file;
+use crate::domain::transfer::policy::Policy;
+use crate::domain::transfer::policy_file;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::policy::{MAX_IMPACT, Plan};

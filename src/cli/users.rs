@@ -8,9 +8,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::UsersCommand;
 use super::{print, read_file, say_no};
+use crate::domain::accounts::user_edit::UserEdit;
+use crate::domain::accounts::user_filter::UserFilter;
 use crate::domain::error::{Error, Result};
-use crate::domain::user_edit::UserEdit;
-use crate::domain::user_filter::UserFilter;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::user_import::ImportOptions;

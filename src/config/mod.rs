@@ -13,10 +13,10 @@ use clap::{ArgAction, Parser, ValueEnum, value_parser};
 use url::Url;
 
 pub(crate) use self::web::Web;
-use crate::domain::credential::SessionLifetime;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{Email, Nick, filled};
-use crate::domain::password::{self, Password};
+use crate::domain::sign_in::credential::SessionLifetime;
+use crate::domain::sign_in::password::{self, Password};
 use crate::domain::time::{Clock, days};
 use crate::mail::Mailer;
 use crate::metrics::Metrics;

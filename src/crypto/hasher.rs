@@ -10,7 +10,7 @@ use tokio::sync::Semaphore;
 
 use super::password_hash::PasswordHash;
 use crate::domain::error::{Error, Result};
-use crate::domain::password::Password;
+use crate::domain::sign_in::password::Password;
 
 const MAX_THREADS: usize = 8;
 /// A few seconds of work. Later arrivals are told to come back.

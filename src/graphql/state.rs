@@ -14,11 +14,11 @@ use super::engine::limits::MAX_ANSWER_FIELDS;
 use super::engine::{Engine, root_type};
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
-use crate::domain::catalog::Catalog;
-use crate::domain::credential::{Account, Caller, Credential};
+use crate::domain::access::catalog::Catalog;
 use crate::domain::error::{Error, Result};
 use crate::domain::origin::Origin;
 use crate::domain::paging::{Slice, Window};
+use crate::domain::sign_in::credential::{Account, Caller, Credential};
 use crate::service::App;
 use crate::service::authority::Authority;
 

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use async_graphql::Context;
 
 use super::state::Resolving;
-use crate::domain::credential::Caller;
-use crate::domain::decision::{Check, Owner, allows, explain};
+use crate::domain::access::decision::{Check, Owner, allows, explain};
+use crate::domain::access::permission::Permission;
+use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::Error;
-use crate::domain::permission::Permission;
-use crate::domain::rule::{Relation, Rule};
+use crate::domain::sign_in::credential::Caller;
 
 /// The signed-in caller, with their rights as of this request.
 pub struct Viewer(Arc<Caller>);

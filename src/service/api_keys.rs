@@ -4,11 +4,11 @@ use super::App;
 use super::authority::Authority;
 use super::users::in_the_future;
 use crate::crypto::token::Token;
-use crate::domain::credential::Credential;
+use crate::domain::access::records::MAX_NAME;
+use crate::domain::audit::event::shown;
 use crate::domain::error::{Error, Result};
-use crate::domain::event::shown;
 use crate::domain::names::required_text;
-use crate::domain::records::MAX_NAME;
+use crate::domain::sign_in::credential::Credential;
 use crate::domain::time::Time;
 use crate::store::credentials;
 

@@ -1,10 +1,10 @@
 //! Reading and verifying the audit log.
 
 use super::App;
-use crate::domain::credential::Caller;
+use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
-use crate::domain::event::{Event, EventFilter};
 use crate::domain::paging::{Slice, Window};
+use crate::domain::sign_in::credential::Caller;
 use crate::store::events::EventSet;
 use crate::store::journal::{self, Verified};
 

@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use super::App;
 use crate::crypto::token::TokenHash;
-use crate::domain::credential::{ACTIVITY_INTERVAL, Caller};
+use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::{Error, Result};
 use crate::domain::origin::Origin;
-use crate::domain::rule::{Relation, Rule};
+use crate::domain::sign_in::credential::{ACTIVITY_INTERVAL, Caller};
 use crate::store::{credentials, users};
 
 /// A request waits this long for its activity to be written, and then goes on without it.

@@ -3,9 +3,9 @@
 use super::App;
 use super::authority::Authority;
 use super::settings::SettingsEdit;
+use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::error::Result;
-use crate::domain::policy_file;
-use crate::domain::user_edit::UserEdit;
+use crate::domain::transfer::policy_file;
 
 /// Of every demo user, the admin included.
 pub const PASSWORD: &str = "portero-demo-1";

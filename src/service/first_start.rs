@@ -5,12 +5,12 @@ use std::fmt;
 use super::App;
 use super::authority::Authority;
 use crate::crypto::hasher::Verdict;
-use crate::domain::catalog::Catalog;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::records::{BUILT_IN_PAGES, DASHBOARD, Page, WIZARD};
+use crate::domain::accounts::user::{ADMIN_LEVEL, User};
 use crate::domain::error::Result;
 use crate::domain::names::{Email, Nick, PageName};
-use crate::domain::password::{self, Password};
-use crate::domain::records::{BUILT_IN_PAGES, DASHBOARD, Page, WIZARD};
-use crate::domain::user::{ADMIN_LEVEL, User};
+use crate::domain::sign_in::password::{self, Password};
 use crate::store::secrets::{self, Secrets};
 use crate::store::users;
 

@@ -8,11 +8,11 @@ use std::time::Duration;
 use super::App;
 use super::audit::EventList;
 use super::authority::Authority;
-use crate::domain::credential::Account;
+use crate::domain::access::permission::Access;
+use crate::domain::access::records::Page;
+use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
-use crate::domain::event::{Event, EventFilter};
-use crate::domain::permission::Access;
-use crate::domain::records::Page;
+use crate::domain::sign_in::credential::Account;
 
 /// How often feeds look for changes and expiries.
 const PULSE: Duration = Duration::from_millis(200);

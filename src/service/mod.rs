@@ -38,8 +38,8 @@ use tokio_util::task::TaskTracker;
 
 use crate::crypto::hasher::Hasher;
 use crate::domain::Id;
-use crate::domain::credential::SessionLifetime;
 use crate::domain::error::{Error, Result};
+use crate::domain::sign_in::credential::SessionLifetime;
 use crate::domain::time::{Clock, Time};
 use crate::mail::Mailer;
 use crate::metrics::Metrics;

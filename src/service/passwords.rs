@@ -6,9 +6,9 @@ use super::transaction::Tx;
 use crate::crypto::hasher::Verdict;
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
+use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
-use crate::domain::password::Password;
-use crate::domain::user::User;
+use crate::domain::sign_in::password::Password;
 use crate::store::{credentials, secrets, tickets};
 
 impl App {

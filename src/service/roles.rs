@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::App;
 use super::authority::Authority;
-use crate::domain::catalog::Catalog;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::permission::Access;
+use crate::domain::access::records::{Page, Role};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{RoleCode, filled};
-use crate::domain::permission::Access;
-use crate::domain::policy::{PageEdit, RoleEdit};
-use crate::domain::records::{Page, Role};
+use crate::domain::transfer::policy::{PageEdit, RoleEdit};
 
 /// A role, and the catalog in which its pages are.
 pub type SavedRole = (Arc<Role>, Arc<Catalog>);

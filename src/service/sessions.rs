@@ -6,11 +6,11 @@ use super::App;
 use super::authority::Authority;
 use super::transaction::Tx;
 use crate::domain::Id;
-use crate::domain::credential::Credential;
+use crate::domain::access::permission::Permission;
+use crate::domain::access::records::ADMIN_USERS;
+use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
-use crate::domain::permission::Permission;
-use crate::domain::records::ADMIN_USERS;
-use crate::domain::user::User;
+use crate::domain::sign_in::credential::Credential;
 use crate::store::{credentials, users};
 
 impl App {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::App;
 use super::authority::Authority;
 use crate::domain::Patch;
-use crate::domain::catalog::Catalog;
+use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
 use crate::domain::names::{LangCode, filled};
 

@@ -8,11 +8,11 @@ use super::guesses::{Accepted, wrong_code};
 use super::transaction::Tx;
 use crate::crypto::hasher::Verdict;
 use crate::crypto::token::{Token, TokenHash};
-use crate::domain::credential::{Account, Credential};
+use crate::domain::accounts::user::User;
 use crate::domain::error::{Code, Error, Result};
-use crate::domain::password::Password;
-use crate::domain::throttle::Kind;
-use crate::domain::user::User;
+use crate::domain::sign_in::credential::{Account, Credential};
+use crate::domain::sign_in::password::Password;
+use crate::domain::sign_in::throttle::Kind;
 use crate::store::tickets::{self, Purpose};
 use crate::store::{credentials, secrets, users};
 

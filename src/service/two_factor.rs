@@ -6,9 +6,9 @@ use super::guesses::wrong_code;
 use super::transaction::Tx;
 use crate::crypto::token::recovery_code;
 use crate::crypto::totp::{TotpSecret, qr_image};
-use crate::domain::credential::Account;
+use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
-use crate::domain::user::User;
+use crate::domain::sign_in::credential::Account;
 use crate::store::secrets::{self, Secrets};
 use crate::store::tickets;
 

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use super::App;
 use super::authority::Authority;
+use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Error, Result};
-use crate::domain::event::{Entry, Touch};
 use crate::files::owner_only;
 use crate::store::{attempts, credentials, tickets, users};
 

@@ -2,11 +2,11 @@
 
 use super::App;
 use super::authority::Authority;
-use crate::domain::credential::Caller;
+use crate::domain::accounts::user::Scope;
+use crate::domain::accounts::user_filter::UserFilter;
+use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Error, Result};
-use crate::domain::event::{Entry, Touch};
-use crate::domain::user::Scope;
-use crate::domain::user_filter::UserFilter;
+use crate::domain::sign_in::credential::Caller;
 use crate::sheet::{Export, ExportRow, MAX_ROWS};
 use crate::store::user_lists::UserSet;
 

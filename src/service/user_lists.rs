@@ -6,14 +6,14 @@ use foldhash::HashMap;
 
 use super::App;
 use crate::domain::Id;
-use crate::domain::credential::{Account, Caller};
-use crate::domain::decision::holders;
+use crate::domain::access::decision::holders;
+use crate::domain::access::permission::Permission;
+use crate::domain::access::records::ADMIN_USERS;
+use crate::domain::accounts::user::User;
+use crate::domain::accounts::user_filter::{UserFilter, UserOrder};
 use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
-use crate::domain::permission::Permission;
-use crate::domain::records::ADMIN_USERS;
-use crate::domain::user::User;
-use crate::domain::user_filter::{UserFilter, UserOrder};
+use crate::domain::sign_in::credential::{Account, Caller};
 use crate::store::user_lists::UserSet;
 use crate::store::users;
 

@@ -2,12 +2,12 @@
 
 use super::App;
 use super::authority::Authority;
-use crate::domain::credential::Account;
+use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::{Email, Nick, filled, quoted};
-use crate::domain::password::Password;
+use crate::domain::sign_in::credential::Account;
+use crate::domain::sign_in::password::Password;
 use crate::domain::time::Time;
-use crate::domain::user_edit::{UserEdit, first_problem};
 use crate::store::secrets::Secrets;
 use crate::store::users;
 

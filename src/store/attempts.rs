@@ -6,7 +6,7 @@ use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter};
 use super::sql::Sql;
 use crate::domain::Id;
 use crate::domain::error::Result;
-use crate::domain::throttle::{Attempt, Kind, WINDOW};
+use crate::domain::sign_in::throttle::{Attempt, Kind, WINDOW};
 use crate::domain::time::Time;
 
 /// The failures within the window that share the attempt's subject or address.

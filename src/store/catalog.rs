@@ -9,13 +9,13 @@ use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, Iterable, PrimaryKeyToC
 
 use super::sql::{CHUNK, Sql};
 use crate::domain::Id;
-use crate::domain::catalog::{Catalog, Table};
-use crate::domain::catalog_diff::regranted;
+use crate::domain::access::catalog::{Catalog, Table};
+use crate::domain::access::catalog_diff::regranted;
+use crate::domain::access::permission::{Access, Permission};
+use crate::domain::access::records::{Agent, Company, Page, Record, Role, Series, Settings, Warehouse};
+use crate::domain::audit::event::Touch;
 use crate::domain::error::Result;
-use crate::domain::event::Touch;
 use crate::domain::names::{LangCode, PageName, RecordCode, RoleCode};
-use crate::domain::permission::{Access, Permission};
-use crate::domain::records::{Agent, Company, Page, Record, Role, Series, Settings, Warehouse};
 
 pub async fn load(sql: &Sql) -> Result<Catalog> {
     read_into(Catalog::default(), sql, None).await

@@ -8,11 +8,11 @@ use super::sql::Sql;
 use super::users::{self, among};
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
-use crate::domain::credential::{Credential, SessionLifetime};
+use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
 use crate::domain::origin::Origin;
+use crate::domain::sign_in::credential::{Credential, SessionLifetime};
 use crate::domain::time::Time;
-use crate::domain::user::User;
 
 pub async fn with_user(sql: &Sql, token: TokenHash) -> Result<Option<(Credential, User)>> {
     let Some(row) = credential::Entity::find().filter(Column::TokenHash.eq(token.hex())).one(sql).await?

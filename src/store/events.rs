@@ -7,8 +7,8 @@ use sea_orm::{
 
 use super::sql::Sql;
 use crate::domain::Id;
+use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
-use crate::domain::event::{Event, EventFilter};
 use crate::domain::names::fold;
 use crate::domain::paging::{Position, Slice, Window, bad_cursor};
 use crate::domain::time::Time;

@@ -9,8 +9,8 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use super::sql::Sql;
 use super::write::Signature;
 use crate::crypto::key::SecretKey;
+use crate::domain::audit::event::Entry;
 use crate::domain::error::{Error, Result};
-use crate::domain::event::Entry;
 use crate::domain::names::fold;
 use crate::domain::time::Time;
 

@@ -8,12 +8,12 @@ use super::sql::Sql;
 use super::view::Epoch;
 use super::{Store, credentials, users};
 use crate::crypto::token::TokenHash;
-use crate::domain::catalog::Catalog;
-use crate::domain::credential::{Account, Caller, Credential};
+use crate::domain::access::catalog::Catalog;
+use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
 use crate::domain::names::fold;
+use crate::domain::sign_in::credential::{Account, Caller, Credential};
 use crate::domain::time::Time;
-use crate::domain::user::User;
 
 const CAPACITY: usize = 100_000;
 

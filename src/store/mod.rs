@@ -28,7 +28,7 @@ use self::follower::Follower;
 use self::sql::{Database, Sql};
 use self::view::View;
 use crate::crypto::key::SecretKey;
-use crate::domain::catalog::Catalog;
+use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
 use crate::metrics::Metrics;
 

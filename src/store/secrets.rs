@@ -9,9 +9,9 @@ use super::sql::Sql;
 use super::users::among;
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
+use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
 use crate::domain::names::Nick;
-use crate::domain::user::User;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Secrets {

@@ -7,9 +7,9 @@ use super::sql::Sql;
 use super::users;
 use crate::crypto::token::{Token, TokenHash};
 use crate::domain::Id;
+use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
 use crate::domain::time::Time;
-use crate::domain::user::User;
 
 #[derive(Clone, Copy)]
 pub enum Purpose {

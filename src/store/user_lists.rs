@@ -13,14 +13,14 @@ use super::dialect;
 use super::sql::{CHUNK, Sql};
 use super::users::{among, load};
 use crate::domain::Id;
-use crate::domain::catalog::Catalog;
-use crate::domain::decision::Holders;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::decision::Holders;
+use crate::domain::accounts::user::{Scope, User};
+use crate::domain::accounts::user_filter::{SortField, UserFilter, UserOrder};
 use crate::domain::error::Result;
 use crate::domain::names::fold;
 use crate::domain::paging::{Position, Slice, Window, bad_cursor};
 use crate::domain::time::Time;
-use crate::domain::user::{Scope, User};
-use crate::domain::user_filter::{SortField, UserFilter, UserOrder};
 
 #[derive(Clone)]
 pub struct UserSet {

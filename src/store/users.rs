@@ -10,11 +10,11 @@ use super::secrets::Secrets;
 use super::sql::{CHUNK, Sql};
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
+use crate::domain::accounts::user::{Membership, User};
 use crate::domain::error::Result;
 use crate::domain::names::{Email, LangCode, Nick};
 use crate::domain::origin::Origin;
 use crate::domain::time::Time;
-use crate::domain::user::{Membership, User};
 
 pub async fn by_id(sql: &Sql, id: Id) -> Result<Option<User>> {
     Ok(load(sql, user::Entity::find_by_id(id)).await?.pop())

@@ -9,9 +9,9 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 use super::sql::Sql;
 use super::{catalog, journal};
 use crate::domain::Id;
-use crate::domain::catalog::Catalog;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::audit::event::Touch;
 use crate::domain::error::Result;
-use crate::domain::event::Touch;
 use crate::metrics::Metrics;
 
 /// Further behind than this, starting over is cheaper than catching up.

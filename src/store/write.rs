@@ -7,12 +7,13 @@ use sea_orm::{ActiveModelTrait, EntityTrait, IntoActiveModel};
 
 use super::sql::Sql;
 use super::{Store, catalog, journal};
-use crate::domain::catalog::{Catalog, Ids};
+use crate::domain::Id;
+use crate::domain::access::catalog::{Catalog, Ids};
+use crate::domain::access::catalog_diff;
+use crate::domain::audit::event::Entry;
 use crate::domain::error::Result;
-use crate::domain::event::Entry;
 use crate::domain::names::Nick;
 use crate::domain::time::{Clock, Time};
-use crate::domain::{Id, catalog_diff};
 
 /// Who the journal says made a write.
 #[derive(Default)]

@@ -3,8 +3,8 @@
 use async_graphql::{Context, InputObject, MaybeUndefined, Object, SimpleObject};
 
 use super::user::User;
+use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::error::Result;
-use crate::domain::user_edit::UserEdit;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::Resolving;
 

@@ -3,8 +3,8 @@
 use async_graphql::{Context, Enum, ID, InputObject, Object, SimpleObject};
 
 use super::connection::{AuditEventConnection, Total};
+use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
-use crate::domain::event::{Event, EventFilter};
 use crate::domain::paging::{self, Window};
 use crate::domain::time::Time;
 use crate::graphql::guard::rule;

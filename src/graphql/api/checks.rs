@@ -4,11 +4,11 @@ use async_graphql::{Context, Enum, InputObject, Object, SimpleObject};
 
 use super::connection::{Total, UserConnection};
 use super::user::User;
-use crate::domain::credential::Account;
-use crate::domain::decision::{Check, Owner, allows, explain};
+use crate::domain::access::decision::{Check, Owner, allows, explain};
+use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::error::{Error, Result};
 use crate::domain::paging::Window;
-use crate::domain::user_filter::UserOrder;
+use crate::domain::sign_in::credential::Account;
 use crate::graphql::engine::limits::MAX_CHECKS;
 use crate::graphql::guard::rule;
 use crate::graphql::state::Resolving;
@@ -16,7 +16,7 @@ use crate::service::user_lists::UserList;
 
 /// What a role can grant on a page.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]
-#[graphql(remote = "crate::domain::permission::Permission")]
+#[graphql(remote = "crate::domain::access::permission::Permission")]
 pub enum Permission {
     /// Open the page. Every grant gives it.
     #[default]
@@ -66,7 +66,7 @@ impl CheckInput {
 
 /// Why a decision came out as it did.
 #[derive(Clone, Copy, PartialEq, Eq, Enum)]
-#[graphql(remote = "crate::domain::decision::Reason")]
+#[graphql(remote = "crate::domain::access::decision::Reason")]
 enum DecisionReason {
     /// An admin may do anything, and is never restricted.
     Admin,

@@ -3,8 +3,8 @@
 use async_graphql::{Context, ID, Object, SimpleObject};
 
 use crate::domain::Id;
-use crate::domain::credential::{Credential, SessionLifetime};
 use crate::domain::error::Result;
+use crate::domain::sign_in::credential::{Credential, SessionLifetime};
 use crate::domain::time::Time;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;

@@ -4,10 +4,10 @@ use async_graphql::{Context, InputObject, Object, SimpleObject};
 
 use super::checks::Permission;
 use super::roles::{GrantInput, PageInput};
+use crate::domain::access::permission::Access;
 use crate::domain::error::{Error, Result};
-use crate::domain::permission::Access;
-use crate::domain::policy::{PageEdit, Policy, RoleEdit, RolePolicy};
-use crate::domain::policy_file;
+use crate::domain::transfer::policy::{PageEdit, Policy, RoleEdit, RolePolicy};
+use crate::domain::transfer::policy_file;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;

@@ -6,12 +6,12 @@ use async_graphql::{Context, ID, Object, SimpleObject};
 
 use super::connection::{Total, UserConnection};
 use super::user::User;
-use crate::domain::catalog::Catalog;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::permission::{Access, Permission};
+use crate::domain::access::records;
+use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
-use crate::domain::permission::{Access, Permission};
-use crate::domain::records;
-use crate::domain::user_filter::UserOrder;
 use crate::graphql::guard::{About, Guarded, rule};
 use crate::graphql::state::Resolving;
 use crate::service::roles::SavedRole;

@@ -4,9 +4,9 @@ use async_graphql::{Context, InputObject, MaybeUndefined, Object};
 
 use super::connection::{PageConnection, RoleConnection, of_table};
 use super::role::{Page, Role};
+use crate::domain::access::permission::Access;
 use crate::domain::error::Result;
-use crate::domain::permission::Access;
-use crate::domain::policy::{PageEdit, Placed, RoleEdit};
+use crate::domain::transfer::policy::{PageEdit, Placed, RoleEdit};
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::scalars::unclearable;
 use crate::graphql::state::Resolving;

@@ -2,7 +2,7 @@
 
 use async_graphql::{Context, InputObject, MaybeUndefined, Object, SimpleObject};
 
-use crate::domain::catalog::Catalog;
+use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::unclearable;

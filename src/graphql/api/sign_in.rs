@@ -3,8 +3,8 @@
 use async_graphql::{Context, Enum, Object, SimpleObject};
 
 use super::user::User;
+use crate::domain::accounts::user::Pending;
 use crate::domain::error::Result;
-use crate::domain::user::Pending;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::{CookieChange, Resolving};
 use crate::service::sign_in::SignIn;

@@ -2,11 +2,11 @@
 
 use async_graphql::{Enum, InputObject, MaybeUndefined};
 
+use crate::domain::accounts::user::DEFAULT_LEVEL;
+use crate::domain::accounts::user_edit::UserEdit;
+use crate::domain::accounts::user_filter as domain;
 use crate::domain::error::{Error, Result};
 use crate::domain::time::Time;
-use crate::domain::user::DEFAULT_LEVEL;
-use crate::domain::user_edit::UserEdit;
-use crate::domain::user_filter as domain;
 use crate::graphql::scalars::unclearable;
 
 /// A new user.

@@ -12,9 +12,9 @@ use tokio::time::Instant;
 
 use super::ENFORCED;
 use crate::domain::Id;
-use crate::domain::credential::Caller;
+use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::{Error, Result};
-use crate::domain::rule::{Relation, Rule};
+use crate::domain::sign_in::credential::Caller;
 use crate::graphql::state::{Resolving, State};
 
 /// An object whose fields run only for a caller whom their rules let in. A refused or failed

@@ -10,8 +10,8 @@ use foldhash::HashMap;
 
 pub use self::directive::rule;
 pub use self::guarded::{About, Guarded};
+use crate::domain::access::rule::Rule;
 use crate::domain::error::{Error, Result};
-use crate::domain::rule::Rule;
 
 /// Marks, in the registry, the types whose rules are enforced.
 const ENFORCED: &str = "rules enforced";

@@ -8,11 +8,11 @@ use super::{Mover, unescape};
 use crate::crypto::key::SecretKey;
 use crate::crypto::password_hash::PasswordHash;
 use crate::crypto::totp::TotpSecret;
+use crate::domain::accounts::user::{ADMIN_LEVEL, DEFAULT_LEVEL, Membership, User};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{Email, LangCode, Nick, fold};
 use crate::domain::origin::Origin;
 use crate::domain::time::Time;
-use crate::domain::user::{ADMIN_LEVEL, DEFAULT_LEVEL, Membership, User};
 use crate::store::facturascripts::{Installation, Row};
 use crate::store::secrets::Secrets;
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Id;
-use super::names::{LangCode, PageName, RecordCode, RoleCode, fold};
 use super::permission::Access;
+use crate::domain::Id;
+use crate::domain::names::{LangCode, PageName, RecordCode, RoleCode, fold};
 
 pub const ADMIN_USERS: &str = "AdminUsers";
 pub const ADMIN_ROLES: &str = "AdminRoles";

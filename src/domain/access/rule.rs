@@ -1,10 +1,10 @@
 //! The rules that fields declare, such as `self or AdminUsers:ACCESS`.
 
-use super::credential::Caller;
-use super::error::{Error, Result};
-use super::names::PageName;
 use super::permission::Permission;
-use super::user::Pending;
+use crate::domain::accounts::user::Pending;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::PageName;
+use crate::domain::sign_in::credential::Caller;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Rule {

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::error::{Error, Result};
-use super::time::Time;
+use crate::domain::error::{Error, Result};
+use crate::domain::time::Time;
 
 pub const WINDOW: Duration = Duration::from_secs(600);
 

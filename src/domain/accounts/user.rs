@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Id;
-use super::catalog::Catalog;
-use super::error::{Code, Error};
-use super::event::{Entry, Fields, Touch, shown};
-use super::names::{Email, LangCode, Nick, fold};
-use super::records::{Record, Role};
-use super::time::Time;
+use crate::domain::Id;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::records::{Record, Role};
+use crate::domain::audit::event::{Entry, Fields, Touch, shown};
+use crate::domain::error::{Code, Error};
+use crate::domain::names::{Email, LangCode, Nick, fold};
+use crate::domain::time::Time;
 
 pub const DEFAULT_LEVEL: i32 = 2;
 pub const ADMIN_LEVEL: i32 = 99;

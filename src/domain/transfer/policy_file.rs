@@ -3,12 +3,12 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::catalog::Catalog;
-use super::error::{Error, Result};
-use super::names::{quoted, suggestion};
-use super::permission::{Access, Permission};
 use super::policy::{PageEdit, Placed, Policy, RoleEdit, RolePolicy};
-use super::records::Page;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::permission::{Access, Permission};
+use crate::domain::access::records::Page;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{quoted, suggestion};
 
 pub fn read(source: &str) -> Result<Policy> {
     let source = source.trim_start_matches('\u{feff}');

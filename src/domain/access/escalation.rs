@@ -6,15 +6,15 @@
 
 use std::collections::BTreeSet;
 
-use super::Id;
 use super::catalog::Catalog;
 use super::catalog_diff::regranted;
 use super::decision::Subject;
-use super::error::{Error, Result};
 use super::permission::{Access, Permission};
 use super::records::{ADMIN_AUDIT, ADMIN_CHECKS, ADMIN_ROLES, ADMIN_USERS};
-use super::time::Time;
-use super::user::User;
+use crate::domain::Id;
+use crate::domain::accounts::user::User;
+use crate::domain::error::{Error, Result};
+use crate::domain::time::Time;
 
 /// Permissions on one page, and the agent whose records they reach if they are owner-only.
 #[derive(Clone, Copy)]

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::Id;
 use super::catalog::{Catalog, Change, Table};
-use super::event::{Entry, Fields, Touch, shown};
 use super::records::{Record, Role};
+use crate::domain::Id;
+use crate::domain::audit::event::{Entry, Fields, Touch, shown};
 
 pub fn entries(before: &Catalog, after: &Catalog) -> Vec<Entry> {
     let mut entries = table(&before.pages, &after.pages, |page| {

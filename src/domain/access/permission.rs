@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::{BitOr, BitOrAssign};
 
-use super::error::{Error, Result};
-use super::names::{quoted, suggestion};
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{quoted, suggestion};
 
 /// What a role can grant on a page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,11 +1,11 @@
 //! A change to a user's fields, as the API, the command line and the importers give it.
 
-use super::catalog::{Catalog, Table};
-use super::error::{Error, Result};
-use super::names::{Email, LangCode, filled};
-use super::records::Record;
 use super::user::{ADMIN_LEVEL, DEFAULT_LEVEL, User};
-use super::{Id, Patch};
+use crate::domain::access::catalog::{Catalog, Table};
+use crate::domain::access::records::Record;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{Email, LangCode, filled};
+use crate::domain::{Id, Patch};
 
 /// Empty text clears a field, as null does.
 #[derive(Clone, Default)]

@@ -9,10 +9,10 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::Id;
-use super::error::{Error, Result};
-use super::names::{fold, quoted, suggestion};
 use super::records::{Agent, Company, Page, Record, Role, Series, Settings, Warehouse};
+use crate::domain::Id;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{fold, quoted, suggestion};
 
 #[derive(Clone, Default)]
 pub struct Catalog {

@@ -1,8 +1,8 @@
 //! How a list of users is narrowed and ordered.
 
-use super::paging::Position;
-use super::time::Time;
 use super::user::User;
+use crate::domain::paging::Position;
+use crate::domain::time::Time;
 
 #[derive(Default)]
 pub struct UserFilter {

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::Id;
 use super::catalog::Catalog;
-use super::names::quoted;
 use super::permission::{Access, Permission};
 use super::records::{Page, Record, Role};
-use super::time::Time;
-use super::user::User;
+use crate::domain::Id;
+use crate::domain::accounts::user::User;
+use crate::domain::names::quoted;
+use crate::domain::time::Time;
 
 /// Who owns a record of the app: the user who made it, their agent, or both.
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Id;
-use super::time::Time;
+use crate::domain::Id;
+use crate::domain::time::Time;
 
 /// An event that a write is about to append. It never holds a secret.
 pub struct Entry {

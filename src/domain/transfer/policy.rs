@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::catalog::{Catalog, Ids};
-use super::error::{Error, Result};
-use super::names::{PageName, RoleCode, optional_text, quoted, text};
-use super::permission::Access;
-use super::records::{MAX_NAME, Page, Record, Role};
-use super::{Id, Patch};
+use crate::domain::access::catalog::{Catalog, Ids};
+use crate::domain::access::permission::Access;
+use crate::domain::access::records::{MAX_NAME, Page, Record, Role};
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{PageName, RoleCode, optional_text, quoted, text};
+use crate::domain::{Id, Patch};
 
 #[derive(Default)]
 pub struct Policy {

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Id;
-use super::catalog::Catalog;
-use super::decision::Subject;
-use super::error::{Error, Result};
-use super::permission::Permission;
-use super::records::{ADMIN_AUDIT, ADMIN_USERS};
-use super::time::Time;
-use super::user::{Pending, Scope, User};
+use crate::domain::Id;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::decision::Subject;
+use crate::domain::access::permission::Permission;
+use crate::domain::access::records::{ADMIN_AUDIT, ADMIN_USERS};
+use crate::domain::accounts::user::{Pending, Scope, User};
+use crate::domain::error::{Error, Result};
+use crate::domain::time::Time;
 
 /// Activity is written at most this often.
 pub const ACTIVITY_INTERVAL: Duration = Duration::from_secs(3600);

@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::error::{Error, Result};
-use super::names::no_nul;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::no_nul;
 
 pub const MAX_BYTES: usize = 1024;
 

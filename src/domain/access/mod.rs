@@ -1,0 +1,9 @@
+//! Access: pages, roles and grants, and who may do what.
+
+pub mod catalog;
+pub mod catalog_diff;
+pub mod decision;
+pub mod escalation;
+pub mod permission;
+pub mod records;
+pub mod rule;

@@ -1,0 +1,5 @@
+//! Accounts: a user, and how users are changed and picked.
+
+pub mod user;
+pub mod user_edit;
+pub mod user_filter;

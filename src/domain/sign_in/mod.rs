@@ -1,0 +1,5 @@
+//! Signing in: passwords, sessions, keys and the throttle.
+
+pub mod credential;
+pub mod password;
+pub mod throttle;

@@ -1,0 +1,4 @@
+//! Moving data in and out: policies and their files.
+
+pub mod policy;
+pub mod policy_file;
