@@ -11,7 +11,7 @@ use crate::domain::transfer::policy::Policy;
 use crate::domain::transfer::policy_file;
 use crate::service::App;
 use crate::service::authority::Authority;
-use crate::service::policy::{MAX_IMPACT, Plan};
+use crate::service::transfer::policy::{MAX_IMPACT, Plan};
 
 const MAX_BYTES: usize = 32 << 20;
 

@@ -12,9 +12,9 @@ use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::accounts::user_filter::UserFilter;
 use crate::domain::error::{Error, Result};
 use crate::service::App;
+use crate::service::accounts::users::no_such_user;
 use crate::service::authority::Authority;
-use crate::service::user_import::ImportOptions;
-use crate::service::users::no_such_user;
+use crate::service::transfer::user_import::ImportOptions;
 use crate::sheet;
 
 /// A few minutes of hashing.

@@ -1,8 +1,8 @@
 //! A few pages, roles and users to explore.
 
 use super::App;
+use super::accounts::settings::SettingsEdit;
 use super::authority::Authority;
-use super::settings::SettingsEdit;
 use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::error::Result;
 use crate::domain::transfer::policy_file;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::App;
-use super::audit::EventList;
+use super::audit::log::EventList;
 use super::authority::Authority;
 use crate::domain::access::permission::Access;
 use crate::domain::access::records::Page;

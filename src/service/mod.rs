@@ -1,31 +1,20 @@
 //! The operations. Each validates, authorises, writes and journals, whoever calls it: GraphQL, the
 //! command line or an importer.
 
-pub mod api_keys;
+// The subjects, which are the same in `domain`, `service` and `graphql::api`.
+pub mod access;
+pub mod accounts;
 pub mod audit;
-pub mod authority;
-pub mod checks;
-pub mod companies;
-pub mod demo;
-pub mod facturascripts;
-pub mod first_start;
-mod guesses;
-pub mod live;
-pub mod passwords;
-pub mod policy;
-pub mod reset_links;
-pub mod review;
-pub mod roles;
-pub mod sessions;
-pub mod settings;
 pub mod sign_in;
+pub mod transfer;
+
+// What they share.
+pub mod authority;
+pub mod demo;
+pub mod first_start;
+pub mod live;
 mod transaction;
-pub mod two_factor;
 pub mod upkeep;
-pub mod user_export;
-pub mod user_import;
-pub mod user_lists;
-pub mod users;
 
 use std::collections::HashSet;
 use std::sync::Arc;

@@ -5,8 +5,8 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use super::App;
+use super::accounts::users::no_such_user;
 use super::authority::{Authority, Basis};
-use super::users::no_such_user;
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::escalation::Delegate;
 use crate::domain::accounts::user::{Scope, User};

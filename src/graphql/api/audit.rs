@@ -10,8 +10,8 @@ use crate::domain::time::Time;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
-use crate::service::audit::EventList;
-use crate::service::review;
+use crate::service::audit::log::EventList;
+use crate::service::audit::review;
 
 #[derive(Clone)]
 pub struct AuditEvent(pub Event);

@@ -12,7 +12,7 @@ use crate::domain::sign_in::credential::Account;
 use crate::graphql::engine::limits::MAX_CHECKS;
 use crate::graphql::guard::rule;
 use crate::graphql::state::Resolving;
-use crate::service::user_lists::UserList;
+use crate::service::accounts::user_lists::UserList;
 
 /// What a role can grant on a page.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]

@@ -16,8 +16,8 @@ use crate::domain::paging::{Position, Slice, Window};
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
-use crate::service::audit::EventList;
-use crate::service::user_lists::UserList;
+use crate::service::accounts::user_lists::UserList;
+use crate::service::audit::log::EventList;
 
 /// Where a page of rows lies in its list.
 #[derive(SimpleObject)]

@@ -11,7 +11,7 @@ use crate::domain::transfer::policy_file;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
-use crate::service::policy::{MAX_IMPACT, Plan};
+use crate::service::transfer::policy::{MAX_IMPACT, Plan};
 
 /// Pages and roles as they should be. What is not listed is left alone, unless it is pruned.
 #[derive(InputObject)]

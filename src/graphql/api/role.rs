@@ -14,7 +14,7 @@ use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
 use crate::graphql::guard::{About, Guarded, rule};
 use crate::graphql::state::Resolving;
-use crate::service::roles::SavedRole;
+use crate::service::access::roles::SavedRole;
 
 #[derive(Clone)]
 pub struct Role(Arc<records::Role>, Arc<Catalog>);

@@ -7,7 +7,7 @@ use crate::domain::error::Result;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::unclearable;
 use crate::graphql::state::Resolving;
-use crate::service::settings::SettingsEdit;
+use crate::service::accounts::settings::SettingsEdit;
 
 /// The defaults for users, and what admins must have.
 #[derive(SimpleObject)]

@@ -7,7 +7,7 @@ use crate::domain::accounts::user::Pending;
 use crate::domain::error::Result;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::{CookieChange, Resolving};
-use crate::service::sign_in::SignIn;
+use crate::service::sign_in::login::SignIn;
 
 /// How the session's key reaches the client.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]

@@ -8,7 +8,7 @@ use crate::graphql::engine::limits::{MAX_IMPORT_PASSWORDS, MAX_IMPORT_ROWS};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::{Base64, int};
 use crate::graphql::state::Resolving;
-use crate::service::user_import::{self, ImportOptions};
+use crate::service::transfer::user_import::{self, ImportOptions};
 
 struct ImportReport(user_import::ImportReport);
 

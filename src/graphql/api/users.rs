@@ -11,7 +11,7 @@ use crate::domain::paging::{Window, WindowArguments};
 use crate::domain::time::Time;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::Resolving;
-use crate::service::user_lists::UserList;
+use crate::service::accounts::user_lists::UserList;
 
 /// A single-use link with which a user chooses a password.
 #[derive(SimpleObject)]

@@ -7,15 +7,15 @@ use std::collections::BTreeSet;
 
 use chrono_tz::Tz;
 
-use super::App;
-use super::authority::Authority;
-use super::transaction::last_admin;
 use crate::domain::Id;
 use crate::domain::access::catalog::{Catalog, Ids, Table};
 use crate::domain::access::records::Record;
 use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Error, Result};
 use crate::domain::time::Time;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::last_admin;
 use crate::store::dialect::Location;
 use crate::store::sql::CHUNK;
 use crate::store::{self, facturascripts};

@@ -1,12 +1,12 @@
 //! Users as a CSV file that imports again unchanged.
 
-use super::App;
-use super::authority::Authority;
 use crate::domain::accounts::user::Scope;
 use crate::domain::accounts::user_filter::UserFilter;
 use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::Caller;
+use crate::service::App;
+use crate::service::authority::Authority;
 use crate::sheet::{Export, ExportRow, MAX_ROWS};
 use crate::store::user_lists::UserSet;
 

@@ -3,9 +3,6 @@
 //! The throttle is asked twice: before the costly hash, and again under the write lock, where a
 //! failure is also counted. So guesses sent in parallel earn no more answers than guesses in turn.
 
-use super::App;
-use super::authority::Authority;
-use super::transaction::Tx;
 use crate::crypto::hasher::Verdict;
 use crate::crypto::password_hash::PasswordHash;
 use crate::crypto::token::plain_code;
@@ -16,33 +13,42 @@ use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::fold;
 use crate::domain::origin::Origin;
 use crate::domain::sign_in::throttle::{Attempt, Kind};
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::Tx;
 use crate::store::attempts;
 use crate::store::secrets::{self, Secrets};
 use crate::store::sql::Sql;
 
 /// A password that was compared with a user's hash before the lock was taken.
-pub(super) struct Guess<'a> {
+pub(in crate::service) struct Guess<'a> {
     nick: &'a str,
     typed: &'a str,
     against: Option<PasswordHash>,
     pub verdict: Verdict,
 }
 
-pub(super) enum Accepted {
+pub(in crate::service) enum Accepted {
     Totp,
     RecoveryCode,
 }
 
 impl App {
     /// Refuses an attempt that is over a limit. Otherwise returns it, to be counted if it fails.
-    pub(super) async fn admit(&self, sql: &Sql, kind: Kind, nick: &str, origin: &Origin) -> Result<Attempt> {
+    pub(in crate::service) async fn admit(
+        &self,
+        sql: &Sql,
+        kind: Kind,
+        nick: &str,
+        origin: &Origin,
+    ) -> Result<Attempt> {
         let attempt =
             Attempt { kind, subject: self.throttle_subject(nick), address: origin.network(), at: self.now() };
         attempt.admit(&attempts::recent(sql, &attempt).await?)?;
         Ok(attempt)
     }
 
-    pub(super) async fn guess<'a>(
+    pub(in crate::service) async fn guess<'a>(
         &self,
         origin: &Origin,
         nick: &'a str,
@@ -57,7 +63,7 @@ impl App {
     }
 
     /// Begins a write for which the caller must give their password again.
-    pub(super) async fn begin_with_own_password(
+    pub(in crate::service) async fn begin_with_own_password(
         &self,
         authority: &Authority,
         field: &str,
@@ -68,7 +74,7 @@ impl App {
         self.begin(authority).await?.settle_own(guess, field).await
     }
 
-    pub(super) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
+    pub(in crate::service) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
         self.store.key.hash("recovery code", &[&user.id.to_string(), &plain_code(code)])
     }
 
@@ -79,7 +85,7 @@ impl App {
 
 impl<'a> Tx<'a> {
     /// Goes on if the guess was right. If not, commits the failure as `action` and returns `refusal`.
-    pub(super) async fn settle(
+    pub(in crate::service) async fn settle(
         self,
         guess: Guess<'_>,
         user: Option<User>,
@@ -108,14 +114,18 @@ impl<'a> Tx<'a> {
         Err(refusal)
     }
 
-    pub(super) async fn settle_own(self, guess: Guess<'_>, field: &str) -> Result<(Self, User, Secrets)> {
+    pub(in crate::service) async fn settle_own(
+        self,
+        guess: Guess<'_>,
+        field: &str,
+    ) -> Result<(Self, User, Secrets)> {
         let user = self.caller()?.user().clone();
         let refusal = Error::new(Code::InvalidCredentials, "That is not your current password.").on(field);
         self.settle(guess, Some(user), "password.failed", refusal).await
     }
 
     /// Spends a code and goes on. For a wrong one, commits the failure as `action` and returns none.
-    pub(super) async fn spend_code(
+    pub(in crate::service) async fn spend_code(
         mut self,
         user: &User,
         secrets: &mut Secrets,
@@ -152,7 +162,11 @@ impl<'a> Tx<'a> {
     }
 
     /// Commits a failed attempt.
-    pub(super) async fn count_failure(mut self, attempt: Attempt, entry: Option<Entry>) -> Result<()> {
+    pub(in crate::service) async fn count_failure(
+        mut self,
+        attempt: Attempt,
+        entry: Option<Entry>,
+    ) -> Result<()> {
         let id = self.ids.take();
         attempts::insert(&self.sql, id, attempt).await?;
         if let Some(entry) = entry {
@@ -161,16 +175,16 @@ impl<'a> Tx<'a> {
         self.commit().await
     }
 
-    pub(super) async fn clear_failures(&self, user: &User) -> Result<()> {
+    pub(in crate::service) async fn clear_failures(&self, user: &User) -> Result<()> {
         self.clear_failures_of(user, &Kind::ALL).await
     }
 
-    pub(super) async fn clear_failures_of(&self, user: &User, kinds: &[Kind]) -> Result<()> {
+    pub(in crate::service) async fn clear_failures_of(&self, user: &User, kinds: &[Kind]) -> Result<()> {
         attempts::clear(&self.sql, &self.app.throttle_subject(&user.nick), kinds).await
     }
 }
 
-pub(super) fn wrong_code() -> Error {
+pub(in crate::service) fn wrong_code() -> Error {
     Error::new(
         Code::InvalidCredentials,
         "That code is wrong or was used already. Wait for the next one, and check your device's clock.",

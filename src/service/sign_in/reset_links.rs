@@ -5,10 +5,7 @@ use std::time::Duration;
 
 use tokio::sync::OwnedSemaphorePermit;
 
-use super::App;
-use super::authority::Authority;
-use super::sign_in::dead_ticket;
-use super::transaction::Tx;
+use super::login::dead_ticket;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::access::decision::Subject;
@@ -23,6 +20,9 @@ use crate::domain::sign_in::password::Password;
 use crate::domain::sign_in::throttle::Kind;
 use crate::domain::time::{Time, days};
 use crate::mail::Letter;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::Tx;
 use crate::store::tickets::{self, Purpose};
 use crate::store::{attempts, users};
 

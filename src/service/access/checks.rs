@@ -1,10 +1,10 @@
 //! Whom a `can` question is about.
 
-use super::App;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_CHECKS;
 use crate::domain::error::Result;
 use crate::domain::sign_in::credential::{Account, Caller};
+use crate::service::App;
 
 impl App {
     /// The caller, unless another nick is given. A user outside the caller's scope is unknown.

@@ -2,10 +2,7 @@
 
 use std::time::Duration;
 
-use super::App;
-use super::authority::Authority;
 use super::guesses::{Accepted, wrong_code};
-use super::transaction::Tx;
 use crate::crypto::hasher::Verdict;
 use crate::crypto::token::{Token, TokenHash};
 use crate::domain::accounts::user::User;
@@ -13,6 +10,9 @@ use crate::domain::error::{Code, Error, Result};
 use crate::domain::sign_in::credential::{Account, Credential};
 use crate::domain::sign_in::password::Password;
 use crate::domain::sign_in::throttle::Kind;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::Tx;
 use crate::store::tickets::{self, Purpose};
 use crate::store::{credentials, secrets, users};
 
@@ -36,7 +36,7 @@ impl App {
     }
 
     /// The holder of a ticket, looked up without the lock. A ticket that is not live counts as a failure.
-    pub(super) async fn ticket_holder(
+    pub(in crate::service) async fn ticket_holder(
         &self,
         authority: &Authority,
         purpose: Purpose,
@@ -144,7 +144,7 @@ impl Tx<'_> {
     }
 }
 
-pub(super) fn dead_ticket(purpose: Purpose) -> Error {
+pub(in crate::service) fn dead_ticket(purpose: Purpose) -> Error {
     let (field, message) = match purpose {
         Purpose::Challenge => {
             ("challenge", "This sign-in has expired or was completed already. Sign in again.")

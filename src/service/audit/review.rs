@@ -1,11 +1,11 @@
 //! The security review: accounts and roles that deserve a second look.
 
-use super::App;
 use crate::domain::accounts::user::Scope;
 use crate::domain::error::{Error, Result};
 use crate::domain::paging::MAX_SIZE;
 use crate::domain::sign_in::credential::Caller;
 use crate::domain::time::days;
+use crate::service::App;
 use crate::store::user_lists::UserSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

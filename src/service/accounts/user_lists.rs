@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::App;
 use crate::domain::Id;
 use crate::domain::access::decision::holders;
 use crate::domain::access::permission::Permission;
@@ -14,6 +13,7 @@ use crate::domain::accounts::user_filter::{UserFilter, UserOrder};
 use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
 use crate::domain::sign_in::credential::{Account, Caller};
+use crate::service::App;
 use crate::store::user_lists::UserSet;
 use crate::store::users;
 

@@ -1,14 +1,14 @@
 //! Setting up, checking and removing two-factor sign-in.
 
-use super::App;
-use super::authority::Authority;
 use super::guesses::wrong_code;
-use super::transaction::Tx;
 use crate::crypto::token::recovery_code;
 use crate::crypto::totp::{TotpSecret, qr_image};
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::Account;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::Tx;
 use crate::store::secrets::{self, Secrets};
 use crate::store::tickets;
 

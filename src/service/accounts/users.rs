@@ -1,13 +1,13 @@
 //! Creating, changing and deleting users, and giving them roles.
 
-use super::App;
-use super::authority::Authority;
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::{Email, Nick, filled, quoted};
 use crate::domain::sign_in::credential::Account;
 use crate::domain::sign_in::password::Password;
 use crate::domain::time::Time;
+use crate::service::App;
+use crate::service::authority::Authority;
 use crate::store::secrets::Secrets;
 use crate::store::users;
 
@@ -141,12 +141,12 @@ impl App {
     }
 }
 
-pub(super) fn nick_taken(nick: &str) -> Error {
+pub(in crate::service) fn nick_taken(nick: &str) -> Error {
     Error::conflict(format!("The nick {nick:?} is taken; letter case does not count. Choose another."))
         .on("nick")
 }
 
-pub(super) fn in_the_future(expires_at: Option<Time>, now: Time) -> Result<()> {
+pub(in crate::service) fn in_the_future(expires_at: Option<Time>, now: Time) -> Result<()> {
     match expires_at {
         Some(end) if end <= now => {
             Err(Error::invalid("expiresAt", format!("{end} has passed. Give a time in the future, or none.")))

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::App;
-use super::authority::Authority;
 use crate::domain::access::catalog::{Catalog, Ids, Table};
 use crate::domain::access::records::{Agent, Company, MAX_NAME, Record, Series, Warehouse};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{RecordCode, optional_text, required_text, text};
 use crate::domain::{Id, Patch};
+use crate::service::App;
+use crate::service::authority::Authority;
 use crate::store::users;
 
 impl App {

@@ -1,8 +1,5 @@
 //! Keys with which a backend acts as a user.
 
-use super::App;
-use super::authority::Authority;
-use super::users::in_the_future;
 use crate::crypto::token::Token;
 use crate::domain::access::records::MAX_NAME;
 use crate::domain::audit::event::shown;
@@ -10,6 +7,9 @@ use crate::domain::error::{Error, Result};
 use crate::domain::names::required_text;
 use crate::domain::sign_in::credential::Credential;
 use crate::domain::time::Time;
+use crate::service::App;
+use crate::service::accounts::users::in_the_future;
+use crate::service::authority::Authority;
 use crate::store::credentials;
 
 impl App {

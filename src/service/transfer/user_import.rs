@@ -3,10 +3,6 @@
 use foldhash::HashMap;
 use futures_util::{StreamExt, stream};
 
-use super::App;
-use super::authority::Authority;
-use super::transaction::{Tx, last_admin};
-use super::users::nick_taken;
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::accounts::user::User;
 use crate::domain::accounts::user_edit::UserEdit;
@@ -14,6 +10,10 @@ use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{Nick, quoted};
 use crate::domain::sign_in::password::Password;
+use crate::service::App;
+use crate::service::accounts::users::nick_taken;
+use crate::service::authority::Authority;
+use crate::service::transaction::{Tx, last_admin};
 use crate::sheet::{self, Problem, UserRow};
 use crate::store::secrets::{self, Secrets};
 use crate::store::sql::CHUNK;

@@ -1,16 +1,16 @@
 //! Reading and verifying the audit log.
 
-use super::App;
 use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
 use crate::domain::sign_in::credential::Caller;
+use crate::service::App;
 use crate::store::events::EventSet;
 use crate::store::journal::{self, Verified};
 
 /// Events that a caller may list.
 #[derive(Clone)]
-pub struct EventList(pub(super) EventSet);
+pub struct EventList(pub(in crate::service) EventSet);
 
 impl EventList {
     pub fn new(caller: &Caller, filter: &EventFilter) -> Self {

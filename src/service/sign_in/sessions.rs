@@ -2,15 +2,15 @@
 
 use foldhash::HashMap;
 
-use super::App;
-use super::authority::Authority;
-use super::transaction::Tx;
 use crate::domain::Id;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_USERS;
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::Credential;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::Tx;
 use crate::store::{credentials, users};
 
 impl App {
@@ -75,7 +75,7 @@ impl App {
 
 impl Tx<'_> {
     /// A session or key by its id, if its user is within the caller's scope.
-    pub(super) async fn credential(&self, id: &str) -> Result<Option<(Credential, User)>> {
+    pub(in crate::service) async fn credential(&self, id: &str) -> Result<Option<(Credential, User)>> {
         let Ok(id) = id.parse() else { return Ok(None) };
         let Some(credential) = credentials::by_id(&self.sql, id).await? else { return Ok(None) };
         let scope = self.scope()?;

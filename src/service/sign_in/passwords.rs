@@ -1,14 +1,14 @@
 //! Changing one's own password, and setting someone else's.
 
-use super::App;
-use super::authority::Authority;
-use super::transaction::Tx;
 use crate::crypto::hasher::Verdict;
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::password::Password;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::Tx;
 use crate::store::{credentials, secrets, tickets};
 
 impl App {
@@ -49,7 +49,7 @@ impl App {
 
 impl Tx<'_> {
     /// A password that someone else sets: it ends all sessions and lifts the throttle.
-    pub(super) async fn set_password(
+    pub(in crate::service) async fn set_password(
         &mut self,
         user: &User,
         hash: PasswordHash,
@@ -61,7 +61,7 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub(super) async fn replace_password(
+    pub(in crate::service) async fn replace_password(
         &self,
         user: &User,
         hash: PasswordHash,

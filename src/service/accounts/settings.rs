@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::App;
-use super::authority::Authority;
 use crate::domain::Patch;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
 use crate::domain::names::{LangCode, filled};
+use crate::service::App;
+use crate::service::authority::Authority;
 
 #[derive(Default)]
 pub struct SettingsEdit {

@@ -2,9 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::App;
-use super::authority::Authority;
-use super::transaction::check_catalog;
 use crate::domain::Id;
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::catalog_diff::{entries, regranted};
@@ -18,6 +15,9 @@ use crate::domain::sign_in::credential::Caller;
 use crate::domain::time::Time;
 use crate::domain::transfer::policy::Policy;
 use crate::domain::transfer::policy_file;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::transaction::check_catalog;
 use crate::store::sql::Sql;
 use crate::store::user_lists::UserSet;
 

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::App;
-use super::authority::Authority;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::permission::Access;
 use crate::domain::access::records::{Page, Role};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{RoleCode, filled};
 use crate::domain::transfer::policy::{PageEdit, RoleEdit};
+use crate::service::App;
+use crate::service::authority::Authority;
 
 /// A role, and the catalog in which its pages are.
 pub type SavedRole = (Arc<Role>, Arc<Catalog>);

@@ -1,0 +1,4 @@
+//! Access: pages, roles and grants, and who may do what.
+
+pub mod checks;
+pub mod roles;

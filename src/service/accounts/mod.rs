@@ -1,0 +1,6 @@
+//! Accounts: users, the companies and agents that they belong to, and the settings.
+
+pub mod companies;
+pub mod settings;
+pub mod user_lists;
+pub mod users;

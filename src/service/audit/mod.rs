@@ -1,0 +1,4 @@
+//! The audit log and the security review.
+
+pub mod log;
+pub mod review;

@@ -1,0 +1,9 @@
+//! Signing in: passwords, second factors, sessions, keys and the throttle.
+
+pub mod api_keys;
+mod guesses;
+pub mod login;
+pub mod passwords;
+pub mod reset_links;
+pub mod sessions;
+pub mod two_factor;

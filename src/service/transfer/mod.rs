@@ -1,0 +1,6 @@
+//! Moving data in and out: spreadsheets, policy files and FacturaScripts.
+
+pub mod facturascripts;
+pub mod policy;
+pub mod user_export;
+pub mod user_import;
