@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use async_graphql::{Context, Object, SimpleObject};
 
-use super::audit::AuditEvent;
-use super::companies::{Agent, Company, Series, Warehouse};
-use super::role::{Page, Role};
-use super::user::User;
+use super::access::role_type::{Page, Role};
+use super::accounts::companies::{Agent, Company, Series, Warehouse};
+use super::accounts::user_type::User;
+use super::audit::log::AuditEvent;
 use crate::domain::Id;
 use crate::domain::access::catalog::Table;
 use crate::domain::access::records::Record;

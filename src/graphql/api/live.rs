@@ -3,8 +3,8 @@
 use async_graphql::{Context, Subscription};
 use futures_util::{Stream, stream};
 
-use super::audit::AuditEvent;
-use super::role::PagePermissions;
+use super::access::role_type::PagePermissions;
+use super::audit::log::AuditEvent;
 use crate::domain::error::Result;
 use crate::graphql::guard::rule;
 use crate::graphql::state::Resolving;

@@ -1,21 +1,15 @@
 //! The API's types and resolvers, by subject. A resolver is its rule, its description and one call.
 
-mod account;
+// The subjects, which are the same in `domain`, `service` and `graphql::api`.
+mod access;
+mod accounts;
 mod audit;
-mod checks;
-mod companies;
-mod connection;
-mod credentials;
-mod live;
-mod policy;
-mod role;
-mod roles;
-mod settings;
 mod sign_in;
-mod spreadsheets;
-mod user;
-mod user_inputs;
-mod users;
+mod transfer;
+
+// What they share.
+mod connection;
+mod live;
 
 use async_graphql::MergedObject;
 
@@ -25,26 +19,26 @@ use super::boxed::Boxed;
 // A field is looked for from the last of these to the first, so the checks come last.
 #[derive(Default, MergedObject)]
 pub struct Queries(
-    Boxed<settings::SettingsQueries>,
-    Boxed<audit::AuditQueries>,
-    Boxed<companies::CompanyQueries>,
-    Boxed<policy::PolicyQueries>,
-    Boxed<roles::RoleQueries>,
-    Boxed<spreadsheets::SpreadsheetQueries>,
-    Boxed<users::UserQueries>,
-    Boxed<sign_in::SignInQueries>,
-    Boxed<checks::CheckQueries>,
+    Boxed<accounts::settings::SettingsQueries>,
+    Boxed<audit::log::AuditQueries>,
+    Boxed<accounts::companies::CompanyQueries>,
+    Boxed<transfer::policy::PolicyQueries>,
+    Boxed<access::roles::RoleQueries>,
+    Boxed<transfer::spreadsheets::SpreadsheetQueries>,
+    Boxed<accounts::users::UserQueries>,
+    Boxed<sign_in::login::SignInQueries>,
+    Boxed<access::checks::CheckQueries>,
 );
 
 #[derive(Default, MergedObject)]
 pub struct Mutations(
-    Boxed<settings::SettingsMutations>,
-    Boxed<companies::CompanyMutations>,
-    Boxed<policy::PolicyMutations>,
-    Boxed<roles::RoleMutations>,
-    Boxed<spreadsheets::SpreadsheetMutations>,
-    Boxed<users::UserMutations>,
-    Boxed<credentials::CredentialMutations>,
-    Boxed<account::AccountMutations>,
-    Boxed<sign_in::SignInMutations>,
+    Boxed<accounts::settings::SettingsMutations>,
+    Boxed<accounts::companies::CompanyMutations>,
+    Boxed<transfer::policy::PolicyMutations>,
+    Boxed<access::roles::RoleMutations>,
+    Boxed<transfer::spreadsheets::SpreadsheetMutations>,
+    Boxed<accounts::users::UserMutations>,
+    Boxed<sign_in::credentials::CredentialMutations>,
+    Boxed<sign_in::own_account::AccountMutations>,
+    Boxed<sign_in::login::SignInMutations>,
 );

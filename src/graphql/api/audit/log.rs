@@ -2,11 +2,11 @@
 
 use async_graphql::{Context, Enum, ID, InputObject, Object, SimpleObject};
 
-use super::connection::{AuditEventConnection, Total};
 use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
 use crate::domain::paging::{self, Window};
 use crate::domain::time::Time;
+use crate::graphql::api::connection::{AuditEventConnection, Total};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;

@@ -2,12 +2,12 @@
 
 use async_graphql::{Context, InputObject, Object, SimpleObject};
 
-use super::checks::Permission;
-use super::roles::{GrantInput, PageInput};
 use crate::domain::access::permission::Access;
 use crate::domain::error::{Error, Result};
 use crate::domain::transfer::policy::{PageEdit, Policy, RoleEdit, RolePolicy};
 use crate::domain::transfer::policy_file;
+use crate::graphql::api::access::checks::Permission;
+use crate::graphql::api::access::roles::{GrantInput, PageInput};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;

@@ -2,8 +2,8 @@
 
 use async_graphql::{Context, Object, SimpleObject};
 
-use super::user_inputs::UserFilter;
 use crate::domain::error::Result;
+use crate::graphql::api::accounts::user_inputs::UserFilter;
 use crate::graphql::engine::limits::{MAX_IMPORT_PASSWORDS, MAX_IMPORT_ROWS};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::{Base64, int};

@@ -2,13 +2,13 @@
 
 use async_graphql::{Context, Object, SimpleObject};
 
-use super::connection::{Total, UserConnection};
-use super::user::User;
 use super::user_inputs::{CreateUserInput, UpdateUserInput, UserFilter, UserOrder};
+use super::user_type::User;
 use crate::domain::accounts::user_filter;
 use crate::domain::error::Result;
 use crate::domain::paging::{Window, WindowArguments};
 use crate::domain::time::Time;
+use crate::graphql::api::connection::{Total, UserConnection};
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::Resolving;
 use crate::service::accounts::user_lists::UserList;

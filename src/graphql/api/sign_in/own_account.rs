@@ -2,9 +2,9 @@
 
 use async_graphql::{Context, InputObject, MaybeUndefined, Object, SimpleObject};
 
-use super::user::User;
 use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::error::Result;
+use crate::graphql::api::accounts::user_type::User;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::Resolving;
 

@@ -2,9 +2,9 @@
 
 use async_graphql::{Context, Enum, Object, SimpleObject};
 
-use super::user::User;
 use crate::domain::accounts::user::Pending;
 use crate::domain::error::Result;
+use crate::graphql::api::accounts::user_type::User;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::{CookieChange, Resolving};
 use crate::service::sign_in::login::SignIn;

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use async_graphql::{Context, ID, Object, SimpleObject};
 
-use super::connection::{Total, UserConnection};
-use super::user::User;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::permission::{Access, Permission};
 use crate::domain::access::records;
 use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
+use crate::graphql::api::accounts::user_type::User;
+use crate::graphql::api::connection::{Total, UserConnection};
 use crate::graphql::guard::{About, Guarded, rule};
 use crate::graphql::state::Resolving;
 use crate::service::access::roles::SavedRole;

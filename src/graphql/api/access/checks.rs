@@ -2,13 +2,13 @@
 
 use async_graphql::{Context, Enum, InputObject, Object, SimpleObject};
 
-use super::connection::{Total, UserConnection};
-use super::user::User;
 use crate::domain::access::decision::{Check, Owner, allows, explain};
 use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::error::{Error, Result};
 use crate::domain::paging::Window;
 use crate::domain::sign_in::credential::Account;
+use crate::graphql::api::accounts::user_type::User;
+use crate::graphql::api::connection::{Total, UserConnection};
 use crate::graphql::engine::limits::MAX_CHECKS;
 use crate::graphql::guard::rule;
 use crate::graphql::state::Resolving;

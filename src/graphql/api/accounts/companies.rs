@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use async_graphql::{Context, MaybeUndefined, Object};
 
-use super::connection::{
-    AgentConnection, CompanyConnection, SeriesConnection, WarehouseConnection, of_table,
-};
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::records;
 use crate::domain::error::Result;
+use crate::graphql::api::connection::{
+    AgentConnection, CompanyConnection, SeriesConnection, WarehouseConnection, of_table,
+};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;

@@ -3,12 +3,12 @@
 use async_graphql::{Context, ID, Object, SimpleObject};
 
 use super::companies::{Agent, Company, Series, Warehouse};
-use super::credentials::{ApiKey, Session};
-use super::role::{PagePermissions, Role};
-use super::sign_in::LoginStatus;
 use crate::domain::error::Result;
 use crate::domain::sign_in::credential::{Account, Credential};
 use crate::domain::time::Time;
+use crate::graphql::api::access::role_type::{PagePermissions, Role};
+use crate::graphql::api::sign_in::credentials::{ApiKey, Session};
+use crate::graphql::api::sign_in::login::LoginStatus;
 use crate::graphql::guard::{About, Guarded, rule};
 use crate::graphql::state::Resolving;
 

@@ -1,0 +1,5 @@
+//! Access: pages, roles and grants, and who may do what.
+
+pub mod checks;
+pub mod role_type;
+pub mod roles;

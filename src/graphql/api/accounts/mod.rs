@@ -1,0 +1,7 @@
+//! Accounts: users, the companies and agents that they belong to, and the settings.
+
+pub mod companies;
+pub mod settings;
+pub mod user_inputs;
+pub mod user_type;
+pub mod users;
