@@ -1,9 +1,11 @@
-import { join } from 'node:path';
+import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { CONSOLE_DIR } from './support/portero';
 import { expect, test } from './support/test';
 
-const PACKAGES = join(CONSOLE_DIR, 'checks/graphiql/node_modules');
+const PACKAGES = join(CONSOLE_DIR, 'test-results/graphiql-packages');
 const CDN = 'https://cdn.jsdelivr.net/npm/**';
 
 // As on a first run: the default password, and no app of one's own.
@@ -19,6 +21,16 @@ const TOUR = [
   /"update": true,.*"delete": false,.*PERMISSION_NOT_GRANTED/,
   /"myPermissions".*"ListCustomer"/,
 ];
+
+// The folder that `npm install` would make. In the workspace, the packages are in several.
+test.beforeAll(() => {
+  const require = createRequire(join(CONSOLE_DIR, '../graphiql/package.json'));
+  rmSync(PACKAGES, { recursive: true, force: true });
+  mkdirSync(PACKAGES, { recursive: true });
+  for (const name of ['graphiql', 'react', 'react-dom']) {
+    symlinkSync(dirname(require.resolve(`${name}/package.json`)), join(PACKAGES, name));
+  }
+});
 
 const result = (page: Page): Locator => page.getByRole('region', { name: 'Result Window' });
 

@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'test-results', 'src/api/graphql-env.d.ts']),
+  globalIgnores(['*/dist', '*/test-results', 'console/src/api/graphql-env.d.ts']),
   js.configs.recommended,
   typescript.configs.strictTypeChecked,
   {
@@ -20,5 +20,5 @@ export default defineConfig(
     files: ['**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['src/**'], extends: [reactHooks.configs.flat.recommended] },
+  { files: ['console/src/**'], extends: [reactHooks.configs.flat.recommended] },
 );

@@ -1,7 +1,8 @@
 // Checks the integrity hashes of the GraphiQL page against the files in the npm packages.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** @typedef {{ package: string, version: string, path: string, integrity: string }} Asset */
 
@@ -13,10 +14,10 @@ const readJson = (...path) => JSON.parse(read(...path).toString());
 
 /** @type {(asset: Asset) => string[]} */
 const problemsOf = (asset) => {
-  const folder = `graphiql/node_modules/${asset.package}`;
+  const folder = dirname(fileURLToPath(import.meta.resolve(`${asset.package}/package.json`)));
   const { version } = /** @type {{ version: string }} */ (readJson(folder, 'package.json'));
   if (version !== asset.version) {
-    return [`${asset.package} is pinned at ${asset.version}, but checks/graphiql has ${version}`];
+    return [`${asset.package} is pinned at ${asset.version}, but the workspace has ${version}`];
   }
   const integrity = `sha384-${createHash('sha384').update(read(folder, asset.path)).digest('base64')}`;
   return integrity === asset.integrity
