@@ -1,0 +1,10 @@
+//! Written by pin.py: each release, with its library example.
+
+#[path = "0.1.0/customers.rs"]
+mod v0_1_0;
+
+pub type Example = fn() -> portero::Portero;
+
+pub const RELEASES: &[(&str, Example)] = &[
+    ("0.1.0", v0_1_0::app),
+];
