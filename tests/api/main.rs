@@ -26,6 +26,7 @@ mod model;
 mod owner_scope;
 mod policy;
 mod records;
+mod releases;
 mod replicas;
 mod reset_links;
 mod sessions;

@@ -26,11 +26,18 @@ impl App {
     }
 
     pub async fn on(database: Arc<Database>, portero: Portero, flags: &[&str]) -> Self {
-        let seconds =
-            Arc::new(AtomicU64::new(SystemTime::now().duration_since(UNIX_EPOCH).unwrap().as_secs()));
+        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap().as_secs();
+        let mut app = Self::at(now, database, portero, flags).await;
+        app.admin = app.anonymous.signed_in("admin").await;
+        app
+    }
+
+    /// With the clock at these seconds since 1970. `admin` has yet to sign in.
+    pub(super) async fn at(seconds: u64, database: Arc<Database>, portero: Portero, flags: &[&str]) -> Self {
+        let seconds = Arc::new(AtomicU64::new(seconds));
         let server = serve(&database, portero, &seconds, flags).await;
         let anonymous = Client::new(format!("http://{}", server.address()));
-        Self { admin: anonymous.signed_in("admin").await, anonymous, server, database, seconds }
+        Self { admin: anonymous.clone(), anonymous, server, database, seconds }
     }
 
     /// A second server on the same database and clock, and a client of it.

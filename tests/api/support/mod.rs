@@ -4,6 +4,7 @@ mod app;
 mod client;
 mod database;
 mod process;
+mod release;
 mod socket;
 
 use std::time::Duration;
@@ -14,6 +15,7 @@ pub use self::app::{App, totp};
 pub use self::client::{Client, Reply};
 pub use self::database::{Database, Kind};
 pub use self::process::{Output, Process};
+pub use self::release::released;
 pub use self::socket::Socket;
 
 /// Of every user whom a test creates, and of the first admin.
