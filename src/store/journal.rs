@@ -7,14 +7,21 @@ use portero_entity::{event, head};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 
 use super::sql::Sql;
-use super::write::Signature;
 use crate::crypto::key::SecretKey;
+use crate::domain::Id;
 use crate::domain::audit::event::Entry;
 use crate::domain::error::{Error, Result};
-use crate::domain::names::fold;
+use crate::domain::names::{Nick, fold};
 use crate::domain::time::Time;
 
 const BATCH: u64 = 2_000;
+
+/// Who the journal says made a write.
+#[derive(Default)]
+pub struct Signature {
+    pub actor: Option<(Id, Nick)>,
+    pub ip: Option<String>,
+}
 
 pub(super) fn first_head(key: &SecretKey) -> head::Model {
     head::Model {

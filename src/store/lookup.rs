@@ -2,35 +2,16 @@
 
 use std::sync::Arc;
 
-use quick_cache::sync::Cache;
-
+use super::handle::Store;
 use super::sql::Sql;
-use super::view::Epoch;
-use super::{Store, credentials, users};
+use super::view::{Entry, Epoch};
+use super::{credentials, users};
 use crate::crypto::token::TokenHash;
 use crate::domain::access::catalog::Catalog;
-use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
 use crate::domain::names::fold;
-use crate::domain::sign_in::credential::{Account, Caller, Credential};
+use crate::domain::sign_in::credential::{Account, Caller};
 use crate::domain::time::Time;
-
-const CAPACITY: usize = 100_000;
-
-pub type TokenCache = Cache<TokenHash, Entry>;
-pub type NickCache = Cache<String, Entry>;
-
-pub fn caches() -> (TokenCache, NickCache) {
-    (Cache::new(CAPACITY), Cache::new(CAPACITY))
-}
-
-#[derive(Clone)]
-pub struct Entry {
-    user: Arc<User>,
-    credential: Option<Arc<Credential>>,
-    /// The view's epoch before the rows were read.
-    epoch: Epoch,
-}
 
 #[derive(Clone, Copy)]
 enum Key<'a> {

@@ -4,30 +4,44 @@ use std::sync::Arc;
 
 use parking_lot::RwLock;
 use portero_entity::event;
+use quick_cache::sync::Cache;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 
 use super::sql::Sql;
 use super::{catalog, journal};
+use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
+use crate::domain::accounts::user::User;
 use crate::domain::audit::event::Touch;
 use crate::domain::error::Result;
+use crate::domain::sign_in::credential::Credential;
 use crate::metrics::Metrics;
 
 /// Further behind than this, starting over is cheaper than catching up.
 const MAX_EVENTS_BEHIND: i64 = 5_000;
 /// Users share slots. A shared slot costs a needless reload, never a stale answer.
 const SLOTS: usize = 1 << 16;
+const CACHE_CAPACITY: usize = 100_000;
 
 /// Counts this view's advances. Unlike the position, it keeps rising if a backup is restored.
 pub type Epoch = u64;
+
+/// A cached user.
+#[derive(Clone)]
+pub struct Entry {
+    pub user: Arc<User>,
+    pub credential: Option<Arc<Credential>>,
+    /// The view's epoch before the rows were read.
+    pub epoch: Epoch,
+}
 
 pub struct View {
     state: RwLock<State>,
     /// Held from the first read of an advance to its end, so that the view never moves backwards.
     advancing: tokio::sync::Mutex<()>,
-    pub tokens: super::lookup::TokenCache,
-    pub nicks: super::lookup::NickCache,
+    pub tokens: Cache<TokenHash, Entry>,
+    pub nicks: Cache<String, Entry>,
     metrics: Arc<Metrics>,
 }
 
@@ -54,7 +68,7 @@ impl View {
             user_changed: vec![0; SLOTS],
             all_changed: 0,
         };
-        let (tokens, nicks) = super::lookup::caches();
+        let (tokens, nicks) = (Cache::new(CACHE_CAPACITY), Cache::new(CACHE_CAPACITY));
         Self { state: RwLock::new(state), advancing: tokio::sync::Mutex::default(), tokens, nicks, metrics }
     }
 

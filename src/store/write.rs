@@ -5,22 +5,15 @@ use std::sync::Arc;
 use portero_entity::{event, head};
 use sea_orm::{ActiveModelTrait, EntityTrait, IntoActiveModel};
 
+use super::catalog;
+use super::handle::Store;
+use super::journal::{self, Signature};
 use super::sql::Sql;
-use super::{Store, catalog, journal};
-use crate::domain::Id;
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::catalog_diff;
 use crate::domain::audit::event::Entry;
 use crate::domain::error::Result;
-use crate::domain::names::Nick;
 use crate::domain::time::{Clock, Time};
-
-/// Who the journal says made a write.
-#[derive(Default)]
-pub struct Signature {
-    pub actor: Option<(Id, Nick)>,
-    pub ip: Option<String>,
-}
 
 /// Dropped without [`Write::commit`], it leaves no trace.
 pub struct Write<'a> {
@@ -54,11 +47,6 @@ impl Store {
             now: clock.now(),
             signature: Signature::default(),
         })
-    }
-
-    /// The number of the newest event, as of the last refresh.
-    pub fn position(&self) -> i64 {
-        self.view.position()
     }
 }
 

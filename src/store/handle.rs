@@ -1,0 +1,81 @@
+//! An open database, with the view of it and the task that keeps the view fresh.
+
+use std::sync::Arc;
+
+use super::dialect::{Location, Purpose};
+use super::follower::Follower;
+use super::setup;
+use super::sql::{Database, Sql};
+use super::view::View;
+use crate::crypto::key::SecretKey;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::error::Result;
+use crate::metrics::Metrics;
+
+pub struct Store {
+    database: Arc<Database>,
+    pub(super) view: Arc<View>,
+    follower: Follower,
+    pub key: SecretKey,
+    pub(super) metrics: Arc<Metrics>,
+}
+
+impl Store {
+    /// Migrates the database and loads the catalog. `key` is told whether the database is new,
+    /// since only then may a key be generated.
+    pub async fn open(
+        location: Location,
+        key: impl FnOnce(bool) -> Result<SecretKey>,
+        metrics: Arc<Metrics>,
+    ) -> Result<Self> {
+        let key = setup::prepare(&location, key).await?;
+        let database = Arc::new(Database::new(location, metrics.clone()));
+        let view = Arc::new(View::new(metrics.clone()));
+        let follower = Follower::start(database.clone(), view.clone());
+        let store = Self { database, view, follower, key, metrics };
+        store.snapshot().await?;
+        Ok(store)
+    }
+
+    /// Brings memory up to every change that committed before this call.
+    pub async fn refresh(&self) -> Result<()> {
+        self.follower.refresh().await
+    }
+
+    /// As of the last refresh.
+    pub fn catalog(&self) -> Arc<Catalog> {
+        self.view.catalog()
+    }
+
+    /// The number of the newest event, as of the last refresh.
+    pub fn position(&self) -> i64 {
+        self.view.position()
+    }
+
+    /// For statements that stand alone.
+    pub fn reader(&self) -> Sql {
+        self.database.sql(Purpose::Read)
+    }
+
+    /// For upkeep that changes no right and so needs no event. It queues behind this server's writes.
+    pub fn writer(&self) -> Sql {
+        self.database.sql(Purpose::Write)
+    }
+
+    /// A read-only transaction, and the catalog exactly as that transaction sees it.
+    pub async fn snapshot(&self) -> Result<(Sql, Arc<Catalog>)> {
+        let sql = self.reader().begin_snapshot().await?;
+        let catalog = self.view.advance(&sql).await?;
+        Ok((sql, catalog))
+    }
+
+    pub fn location(&self) -> &Location {
+        &self.database.location
+    }
+
+    /// Lets SQLite fold its write-ahead log into the database file.
+    pub async fn close(&self) {
+        self.follower.stop().await;
+        self.database.close().await;
+    }
+}
