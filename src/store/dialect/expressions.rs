@@ -1,0 +1,22 @@
+//! Parts of statements.
+
+use sea_orm::sea_query::{Expr, ExprTrait};
+use sea_orm::{DbBackend, Value};
+
+/// Rows past a position in the order of two columns, in the form that each planner can seek to.
+pub fn past(backend: DbBackend, [sort, tie]: [Expr; 2], [value, key]: [Value; 2], descending: bool) -> Expr {
+    let beyond = |left: Expr, right: Expr| if descending { left.lt(right) } else { left.gt(right) };
+    let (value, key) = (Expr::val(value), Expr::val(key));
+    match backend {
+        DbBackend::MySql => beyond(sort.clone(), value.clone()).or(sort.eq(value).and(beyond(tie, key))),
+        _ => beyond(Expr::tuple([sort, tie]), Expr::tuple([value, key])),
+    }
+}
+
+/// A column of another system's table as text, whatever its type there.
+pub fn as_text(backend: DbBackend, column: &str) -> String {
+    match backend {
+        DbBackend::MySql => format!("CAST(`{column}` AS CHAR)"),
+        _ => format!("CAST(\"{column}\" AS TEXT)"),
+    }
+}

@@ -1,0 +1,31 @@
+//! How transactions begin.
+
+use sea_orm::{
+    ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, IsolationLevel,
+    SqliteTransactionMode, TransactionOptions, TransactionTrait,
+};
+
+/// A transaction that, once it holds the head's lock, sees every write before it.
+pub async fn begin_write(pool: DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
+    let options = TransactionOptions {
+        sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
+        ..TransactionOptions::default()
+    };
+    let transaction = pool.begin_with_options(options).await?;
+    if pool.get_database_backend() == DbBackend::Postgres {
+        // A plan that scans a small table is kept while an import makes it large, which takes quadratic
+        // time. Where a scan remains the only way, its penalty would start the JIT compiler.
+        let settings = "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '20s'; \
+                        SET LOCAL idle_in_transaction_session_timeout = '20s'; \
+                        SET LOCAL enable_seqscan = off; SET LOCAL jit = off";
+        transaction.execute_unprepared(settings).await?;
+    }
+    Ok(transaction)
+}
+
+/// A transaction that sees the database as it is at the transaction's first read.
+pub async fn begin_snapshot(pool: DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
+    let isolation =
+        (pool.get_database_backend() == DbBackend::Postgres).then_some(IsolationLevel::RepeatableRead);
+    pool.begin_with_config(isolation, None).await
+}
