@@ -2,6 +2,8 @@
 //!
 //! Two conventions make SQLite, PostgreSQL and MySQL behave alike: times are microseconds since the
 //! Unix epoch, and each name has a lower-case twin (`*_key`) that is compared byte by byte.
+//!
+//! A table's `Relation` lists its foreign keys, and what happens to a row when the one that it names goes.
 
 pub mod agent;
 pub mod attempt;

@@ -14,6 +14,14 @@ pub struct Model {
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
-pub enum Relation {}
+pub enum Relation {
+    #[sea_orm(
+        belongs_to = "super::role::Entity",
+        from = "Column::DefaultRoleId",
+        to = "super::role::Column::Id",
+        on_delete = "SetNull"
+    )]
+    DefaultRole,
+}
 
 impl ActiveModelBehavior for ActiveModel {}

@@ -39,6 +39,42 @@ pub struct Model {
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
-pub enum Relation {}
+pub enum Relation {
+    #[sea_orm(
+        belongs_to = "super::page::Entity",
+        from = "Column::HomepageId",
+        to = "super::page::Column::Id",
+        on_delete = "SetNull"
+    )]
+    Homepage,
+    #[sea_orm(
+        belongs_to = "super::company::Entity",
+        from = "Column::CompanyId",
+        to = "super::company::Column::Id",
+        on_delete = "SetNull"
+    )]
+    Company,
+    #[sea_orm(
+        belongs_to = "super::warehouse::Entity",
+        from = "Column::WarehouseId",
+        to = "super::warehouse::Column::Id",
+        on_delete = "SetNull"
+    )]
+    Warehouse,
+    #[sea_orm(
+        belongs_to = "super::series::Entity",
+        from = "Column::SeriesId",
+        to = "super::series::Column::Id",
+        on_delete = "SetNull"
+    )]
+    Series,
+    #[sea_orm(
+        belongs_to = "super::agent::Entity",
+        from = "Column::AgentId",
+        to = "super::agent::Column::Id",
+        on_delete = "SetNull"
+    )]
+    Agent,
+}
 
 impl ActiveModelBehavior for ActiveModel {}

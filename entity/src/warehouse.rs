@@ -14,6 +14,14 @@ pub struct Model {
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
-pub enum Relation {}
+pub enum Relation {
+    #[sea_orm(
+        belongs_to = "super::company::Entity",
+        from = "Column::CompanyId",
+        to = "super::company::Column::Id",
+        on_delete = "Cascade"
+    )]
+    Company,
+}
 
 impl ActiveModelBehavior for ActiveModel {}
