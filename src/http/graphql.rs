@@ -22,7 +22,7 @@ pub async fn handle(
     let format = Format::accepted(request.headers());
     let refused =
         |refusal: Refusal| format.unwrap_or(Format::Json).refused(refusal, &site, &arrival.request_id);
-    let mut response = match Source::of(&site.web, request.headers(), &arrival.request_id) {
+    let mut response = match Source::of(&site, &arrival, request.headers()).await {
         Err(refusal) => refused(refusal),
         Ok(source) => {
             let mut response = respond(&site, &arrival, source.cookie_counts(), format, request)

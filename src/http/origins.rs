@@ -3,8 +3,9 @@
 use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use url::Url;
 
-use super::client::authorization;
+use super::client::{authorization, identify};
 use super::reply::Refusal;
+use super::{Arrival, Site};
 use crate::config::Web;
 use crate::domain::error::Error;
 use crate::domain::names::quoted;
@@ -20,7 +21,8 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn of(web: &Web, headers: &HeaderMap, request_id: &str) -> Result<Self, Refusal> {
+    pub async fn of(site: &Site, arrival: &Arrival, headers: &HeaderMap) -> Result<Self, Refusal> {
+        let (web, request_id) = (&site.web, &*arrival.request_id);
         let Some(origin) = headers.get(header::ORIGIN) else {
             // A link or an image on another site sends the cookie, and no Origin.
             let own =
@@ -31,8 +33,12 @@ impl Source {
         if web.allowed_origins.iter().any(|allowed| allowed == text) || is_own(web, text, headers) {
             return Ok(Self::Allowed(origin.clone()));
         }
-        // No page can add this header without CORS' leave, so the sender is not a browser.
-        if authorization(headers).is_some() {
+        // A page on another origin cannot add this header without CORS' leave, so the sender is not a
+        // browser. But a site that has pointed its own name at this server needs no leave. Under a name
+        // that is not ours, only a live token tells that site from a backend behind a proxy.
+        if authorization(headers).is_some()
+            && (is_addressed_to_us(web, headers) || has_live_token(site, arrival, headers).await?)
+        {
             return Ok(Self::Foreign);
         }
         let message = format!(
@@ -61,10 +67,34 @@ impl Source {
 /// that only of loopback names: any site can point a name of its own at this address.
 fn is_own(web: &Web, origin: &str, headers: &HeaderMap) -> bool {
     let host = origin.strip_prefix("http://").or(origin.strip_prefix("https://"));
-    let any_name = web.public_url.is_none() && !web.listen.ip().is_loopback();
     host.zip(headers.get(header::HOST))
         .is_some_and(|(host, addressed)| addressed.as_bytes().eq_ignore_ascii_case(host.as_bytes()))
-        && (any_name || Url::parse(origin).is_ok_and(|url| is_loopback(url.host_str().unwrap_or_default())))
+        && (has_any_name(web) || host_name(origin).is_some_and(|name| is_loopback(&name)))
+}
+
+/// Whether `Host` is loopback, or the host of the public URL or of an allowed origin.
+fn is_addressed_to_us(web: &Web, headers: &HeaderMap) -> bool {
+    let addressed = headers.get(header::HOST).and_then(|host| host.to_str().ok());
+    let known = |name: String| {
+        is_loopback(&name)
+            || web.allowed_origins.iter().any(|origin| host_name(origin).as_ref() == Some(&name))
+    };
+    has_any_name(web) || addressed.and_then(|host| host_name(&format!("http://{host}"))).is_some_and(known)
+}
+
+fn has_any_name(web: &Web) -> bool {
+    web.public_url.is_none() && !web.listen.ip().is_loopback()
+}
+
+fn host_name(origin: &str) -> Option<String> {
+    Some(Url::parse(origin).ok()?.host_str()?.to_owned())
+}
+
+async fn has_live_token(site: &Site, arrival: &Arrival, headers: &HeaderMap) -> Result<bool, Refusal> {
+    let client = identify(&site.web, arrival, headers, false);
+    let Some(token) = client.token else { return Ok(false) };
+    let caller = site.engine.app.authenticate(token, &client.origin).await;
+    Ok(caller.map_err(|error| Refusal(StatusCode::SERVICE_UNAVAILABLE, error))?.is_some())
 }
 
 pub fn preflight(request: &HeaderMap) -> HeaderMap {

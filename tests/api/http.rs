@@ -106,6 +106,36 @@ async fn cookie_counts_only_from_an_own_or_allowed_origin() {
 }
 
 #[tokio::test]
+async fn site_that_points_its_name_at_the_server_is_refused_whatever_headers_it_adds() {
+    for flags in [&[][..], &["--public-url=https://auth.example.com", "--trusted-proxies=127.0.0.1"]] {
+        let app = App::with(flags).await;
+        let ended = app.anonymous.signed_in("admin").await;
+        ended.mutate("logout").await.ok();
+        // A page that withholds its referrer sends the origin `null`.
+        for origin in ["http://evil.example:8000", "null"] {
+            let page = app.anonymous.with("host", "evil.example:8000").with("origin", origin);
+            let disguised = page
+                .with("x-forwarded-host", "localhost")
+                .with("x-forwarded-for", "127.0.0.1")
+                .with("sec-fetch-site", "same-origin");
+            for client in [page.bearer("x"), page.bearer(ended.token()), disguised.bearer("x"), disguised] {
+                assert_eq!(client.login("admin", PASSWORD).await.fails("FORBIDDEN").status, 403);
+                assert_eq!(Socket::connect(&client).await.err(), Some(403));
+            }
+        }
+    }
+}
+
+#[tokio::test]
+async fn backend_behind_a_proxy_needs_no_setting_even_if_it_sends_an_origin() {
+    let app = App::with(&["--public-url=https://auth.example.com"]).await;
+    let backend = app.anonymous.with("host", "portero.internal").signed_in("admin").await;
+    assert!(backend.with("origin", "http://portero.internal").me().await.is_some());
+    let tool = app.anonymous.with("host", "auth.example.com").with("origin", "app://tool").bearer("ended");
+    tool.query("settings { defaultRole }").await.fails("UNAUTHENTICATED");
+}
+
+#[tokio::test]
 async fn public_url_is_the_own_origin_behind_a_proxy() {
     let app = App::with(&["--public-url=https://auth.example.com/"]).await;
     let reply = with_cookie(&app).with("origin", "https://auth.example.com").query("me { nick }").await;
