@@ -131,7 +131,7 @@ pub enum UsersCommand {
         must_change: bool,
     },
 
-    /// Remove a user's authenticator and recovery codes
+    /// Remove a user's authenticator and recovery codes, and end their sessions
     #[command(name = "reset-2fa")]
     ResetTwoFactor {
         /// The user

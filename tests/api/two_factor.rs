@@ -180,3 +180,53 @@ async fn requirement_by_role_or_for_admins_holds_up_sessions_and_cannot_be_dodge
         app.admin.mutate(r#"resetTwoFactor(nick: "ana") { twoFactorEnabled pendingAction }"#).await.ok();
     assert_eq!(reset, json!({ "twoFactorEnabled": false, "pendingAction": "TWO_FACTOR_SETUP_REQUIRED" }));
 }
+
+#[tokio::test]
+async fn session_that_never_showed_the_second_factor_ends_when_another_enrols() {
+    let app = App::start().await;
+    app.policy("[roles.SAFE]\nrequire_two_factor = true").await;
+    for (nick, fields) in [("bound", r#"roles: ["SAFE"]"#), ("free", "")] {
+        let enrolling = app.user(nick, fields).await;
+        let (other, key) = (app.anonymous.signed_in(nick).await, app.admin.key_for(nick).await);
+        assert!(other.me().await.is_some());
+        app.enable_two_factor(&enrolling).await;
+        other
+            .mutate(format!(r#"regenerateRecoveryCodes(password: "{PASSWORD}")"#))
+            .await
+            .fails("UNAUTHENTICATED");
+        assert!(enrolling.me().await.is_some() && key.me().await.is_some());
+    }
+}
+
+#[tokio::test]
+async fn resetting_it_ends_the_sessions_that_may_have_gone_with_the_device() {
+    let app = App::start().await;
+    let (ana, bob) = (app.user("ana", "").await, app.user("bob", "").await);
+    for client in [&ana, &bob] {
+        app.enable_two_factor(client).await;
+    }
+    app.admin.mutate(r#"resetTwoFactor(nick: "ana") { id }"#).await.ok();
+    app.database.run(&["users", "reset-2fa", "bob"]).await.ok();
+    assert_eq!((ana.me().await, bob.me().await), (None, None));
+}
+
+#[tokio::test]
+async fn waiting_setup_dies_with_the_password_that_began_it() {
+    let app = App::start().await;
+    let secret = text(&begin(&app.user("ana", "").await, "").await.ok()["secret"]);
+    app.admin
+        .mutate(format!(r#"setPassword(nick: "ana", newPassword: "{PASSWORD}", mustChange: false)"#))
+        .await
+        .ok();
+    let confirm = format!(r#"confirmTwoFactor(code: "{}")"#, totp(&secret, app.seconds()));
+    app.anonymous.signed_in("ana").await.mutate(confirm).await.fails("CONFLICT");
+}
+
+#[tokio::test]
+async fn ending_all_sessions_ends_the_sign_ins_that_wait_for_a_code() {
+    let app = App::start().await;
+    let (_, codes) = app.enable_two_factor(&app.user("ana", "").await).await;
+    let waiting = challenge(&app).await;
+    app.admin.mutate(r#"revokeSessions(nick: "ana")"#).await.ok();
+    app.anonymous.complete_login(&waiting, &codes[0]).await.fails("INVALID_CREDENTIALS");
+}

@@ -70,6 +70,8 @@ impl Tx<'_> {
     ) -> Result<()> {
         let mut secrets = secrets::load(&self.sql, user.id).await?;
         (secrets.password, secrets.must_change_password) = (Some(hash), must_change);
+        // A setup that waits was begun by whoever knew the old password, and confirming it needs none.
+        secrets.sealed_totp_secret.take_if(|_| !secrets.two_factor_enabled);
         secrets::save(&self.sql, user.id, &secrets).await?;
         credentials::end_sessions(&self.sql, user.id, keep_session).await?;
         tickets::void_all(&self.sql, user.id).await

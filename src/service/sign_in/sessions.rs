@@ -11,7 +11,7 @@ use crate::domain::sign_in::credential::Credential;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
-use crate::store::{credentials, users};
+use crate::store::{credentials, tickets, users};
 
 impl App {
     /// The live sessions and keys of each user, newest first.
@@ -53,7 +53,8 @@ impl App {
         tx.commit().await
     }
 
-    /// Ends all of a user's sessions, the caller's own too, and says how many were live.
+    /// Ends all of a user's sessions, the caller's own too, and the sign-ins that wait for a code. Says
+    /// how many sessions were live.
     pub async fn revoke_sessions(&self, authority: &Authority, nick: &str) -> Result<usize> {
         let mut tx = self.begin(authority).await?;
         if !tx.caller()?.user().is_called(nick) {
@@ -67,6 +68,7 @@ impl App {
             .filter(|each| each.is_session() && each.is_live(self.options.sessions, tx.now))
             .count();
         credentials::end_sessions(&tx.sql, user.id, None).await?;
+        tickets::void_challenges(&tx.sql, user.id).await?;
         tx.record(user.entry("session.revoked").noting("sessions", live));
         tx.commit().await?;
         Ok(live)

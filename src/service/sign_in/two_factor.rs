@@ -10,7 +10,7 @@ use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
 use crate::store::secrets::{self, Secrets};
-use crate::store::tickets;
+use crate::store::{credentials, tickets};
 
 const RECOVERY_CODES: usize = 10;
 const CODE_FAILED: &str = "two_factor.failed";
@@ -46,7 +46,7 @@ impl App {
         Ok(TwoFactorSetup { secret: secret.base32(), qr: qr_image(&url)?, url })
     }
 
-    /// Returns the recovery codes.
+    /// Returns the recovery codes. The user's other sessions end, since they never showed this factor.
     pub async fn confirm_two_factor(&self, authority: &Authority, code: &str) -> Result<Vec<String>> {
         let (tx, user, mut secrets) = self.begin_with_own_secrets(authority).await?;
         if secrets.two_factor_enabled {
@@ -58,6 +58,7 @@ impl App {
         let (tx, _) =
             tx.spend_code(&user, &mut secrets, code, false, CODE_FAILED).await?.ok_or_else(wrong_code)?;
         secrets.two_factor_enabled = true;
+        credentials::end_sessions(&tx.sql, user.id, Some(tx.caller()?.credential.id)).await?;
         tx.commit_recovery_codes(&user, secrets, "two_factor.enabled").await
     }
 
@@ -100,12 +101,14 @@ impl App {
         tx.commit_without_two_factor(user, secrets, "two_factor.disabled").await.map(drop)
     }
 
-    /// For a user who lost their device. If they must have two-factor, they set it up again.
+    /// For a user who lost their device. Their sessions may have gone with it, so they end. If they must
+    /// have two-factor, they set it up again.
     pub async fn reset_two_factor(&self, authority: &Authority, nick: &str) -> Result<Account> {
         let tx = self.begin(authority).await?;
         let user = tx.other_user(nick).await?;
         let secrets = secrets::load(&tx.sql, user.id).await?;
         tx.clear_failures(&user).await?;
+        credentials::end_sessions(&tx.sql, user.id, None).await?;
         tx.commit_without_two_factor(user, secrets, "two_factor.reset").await
     }
 

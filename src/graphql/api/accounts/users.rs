@@ -134,7 +134,7 @@ impl UserMutations {
         Ok(PasswordResetLink { token: link.token, url: link.url, expires_at: link.expires_at })
     }
 
-    /// Removes another user's authenticator and recovery codes, as after a lost phone.
+    /// Removes another user's authenticator and recovery codes, as after a lost phone, and ends their sessions.
     #[graphql(directive = rule::apply("AdminUsers:UPDATE"))]
     async fn reset_two_factor(&self, ctx: &Context<'_>, nick: String) -> Result<Guarded<User>> {
         ctx.app().reset_two_factor(&ctx.authority()?, &nick).await.map(User::guarded)

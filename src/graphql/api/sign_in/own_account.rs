@@ -81,7 +81,7 @@ impl AccountMutations {
         Ok(TwoFactorSetup { secret: setup.secret, url: setup.url, qr: setup.qr })
     }
 
-    /// Turns two-factor sign-in on. Returns ten single-use recovery codes, shown only here.
+    /// Turns two-factor sign-in on, and ends your other sessions. Returns ten single-use recovery codes, shown only here.
     #[graphql(directive = rule::apply("session, even with TWO_FACTOR_SETUP_REQUIRED"))]
     async fn confirm_two_factor(
         &self,
