@@ -9,7 +9,7 @@ pub struct Model {
     pub token_hash: String,
     pub purpose: String,
     pub user_id: i64,
-    /// The non-admin who made a reset link. It is refused once they could not make it again.
+    /// Who made a reset link, admin or not. It is refused once they could not make it again.
     pub delegate_id: Option<i64>,
     pub expires_at: i64,
 }

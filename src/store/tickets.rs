@@ -30,7 +30,7 @@ pub async fn issue(
     sql: &Sql,
     purpose: Purpose,
     user: Id,
-    delegate: Option<Id>,
+    maker: Option<Id>,
     expires_at: Time,
 ) -> Result<Token> {
     let token = Token::ticket()?;
@@ -38,7 +38,7 @@ pub async fn issue(
         token_hash: token.hash().hex(),
         purpose: purpose.as_str().to_owned(),
         user_id: user,
-        delegate_id: delegate,
+        delegate_id: maker,
         expires_at: expires_at.0,
     };
     sql.insert::<ticket::Entity>(vec![row], None).await?;
@@ -54,8 +54,8 @@ pub async fn holder(sql: &Sql, purpose: Purpose, token: TokenHash, now: Time) ->
     Ok(users::by_id(sql, row.user_id).await?.filter(|user| user.enabled))
 }
 
-/// The non-admin who made this ticket for its holder, if one did.
-pub async fn delegate(sql: &Sql, token: TokenHash) -> Result<Option<Id>> {
+/// Who made this ticket for its holder, unless the holder asked for it.
+pub async fn maker(sql: &Sql, token: TokenHash) -> Result<Option<Id>> {
     Ok(ticket::Entity::find_by_id(token.hex()).one(sql).await?.and_then(|row| row.delegate_id))
 }
 

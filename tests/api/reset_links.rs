@@ -72,3 +72,46 @@ async fn server_without_mail_says_so() {
     assert_eq!(app.anonymous.mutate(r#"requestPasswordReset(nickOrEmail: "ana")"#).await.ok(), true);
     app.admin.mutate(r#"createPasswordResetLink(nick: "ana", send: true) { token }"#).await.invalid("send");
 }
+
+#[tokio::test]
+async fn link_holds_only_while_its_maker_could_make_it_again() {
+    let app = App::start().await;
+    app.policy(
+        "[roles]\nOWN.grants.AdminUsers = ['update', 'only_owner_data']\nMORE.grants.Wizard = ['access']",
+    )
+    .await;
+    app.admin
+        .mutate(r#"a: saveAgent(code: "A", name: "a") { code } b: saveAgent(code: "B", name: "b") { code }"#)
+        .await
+        .data();
+    let (delegate, admin) = (r#"roles: ["OWN"], agent: "A""#, "admin: true");
+    let cases = [
+        (delegate, r#"updateUser(nick: "TARGET", input: { level: 1 }) { id }"#, "OK"),
+        (delegate, r#"updateUser(nick: "MAKER", input: { admin: true }) { id }"#, "OK"),
+        (admin, r#"updateUser(nick: "TARGET", input: { admin: true }) { id }"#, "OK"),
+        (delegate, r#"updateUser(nick: "TARGET", input: { agent: "B" }) { id }"#, "INVALID_CREDENTIALS"),
+        (delegate, r#"updateUser(nick: "MAKER", input: { agent: null }) { id }"#, "INVALID_CREDENTIALS"),
+        (delegate, r#"addRole(nick: "TARGET", role: "MORE") { id }"#, "INVALID_CREDENTIALS"),
+        (delegate, r#"removeRole(nick: "MAKER", role: "OWN") { id }"#, "INVALID_CREDENTIALS"),
+        (admin, r#"updateUser(nick: "MAKER", input: { admin: false }) { id }"#, "INVALID_CREDENTIALS"),
+        (admin, r#"updateUser(nick: "MAKER", input: { enabled: false }) { id }"#, "INVALID_CREDENTIALS"),
+        (admin, r#"deleteUser(nick: "MAKER")"#, "INVALID_CREDENTIALS"),
+        (
+            admin,
+            r#"deleteUser(nick: "MAKER") createUser(input: { nick: "MAKER", admin: true }) { id }"#,
+            "INVALID_CREDENTIALS",
+        ),
+        (delegate, r#"deleteAgent(code: "A")"#, "INVALID_CREDENTIALS"),
+    ];
+    for (index, (fields, change, expected)) in cases.into_iter().enumerate() {
+        let (maker, target) = (format!("maker{index}"), format!("target{index}"));
+        app.create(&maker, fields).await;
+        app.create(&target, r#"agent: "A""#).await;
+        let make = format!(r#"createPasswordResetLink(nick: "{target}") {{ token }}"#);
+        let link = app.admin.key_for(&maker).await.mutate(make).await.ok();
+        app.admin.mutate(change.replace("MAKER", &maker).replace("TARGET", &target)).await.data();
+        assert_eq!(reset(&app, &link, "chosen-pass-1").await.code(), expected, "{change}");
+    }
+    // Each try costs a hash, so it counts as a failure.
+    assert_eq!(app.database.count("portero_attempts").await, 9);
+}

@@ -62,6 +62,17 @@ impl Account {
         Subject { user: &self.user, catalog: &self.catalog, time: self.now }
     }
 
+    /// The users whom this one may know of, by any path.
+    pub fn scope(&self) -> Scope {
+        if self.subject().can(ADMIN_USERS, Permission::OnlyOwnerData) {
+            // A user in memory may still hold the id of an agent that has been deleted.
+            let agent = self.user.agent.filter(|id| self.catalog.agents.get(*id).is_some());
+            Scope::Owned { user: self.user.id, agent }
+        } else {
+            Scope::All
+        }
+    }
+
     /// The user's homepage, else the default one, if that still exists.
     pub fn start_page(&self) -> Option<&str> {
         let pages = &self.catalog.pages;
@@ -106,15 +117,8 @@ impl Caller {
         ))
     }
 
-    /// The users whom the caller may know of, by any path.
     pub fn scope(&self) -> Scope {
-        if self.account.subject().can(ADMIN_USERS, Permission::OnlyOwnerData) {
-            // A user in memory may still hold the id of an agent that has been deleted.
-            let agent = self.user().agent.filter(|id| self.account.catalog.agents.get(*id).is_some());
-            Scope::Owned { user: self.user().id, agent }
-        } else {
-            Scope::All
-        }
+        self.account.scope()
     }
 
     /// Events name users, so a restriction on either page narrows the audit log.

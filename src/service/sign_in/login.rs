@@ -48,10 +48,7 @@ impl App {
         if let Some(user) = tickets::holder(&sql, purpose, token, self.now()).await? {
             return Ok(user);
         }
-        let tx = self.begin(authority).await?;
-        let attempt = self.admit(&tx.sql, Kind::Ticket, &token.hex(), &authority.origin).await?;
-        tx.count_failure(attempt, None).await?;
-        Err(dead_ticket(purpose))
+        self.begin(authority).await?.refuse_ticket(purpose, token).await
     }
 
     async fn check_password(&self, authority: &Authority, nick: &str, typed: &str) -> Result<SignIn> {
@@ -122,6 +119,13 @@ impl App {
 }
 
 impl Tx<'_> {
+    /// Commits the failure, and returns the error for a ticket that is not live.
+    pub(super) async fn refuse_ticket<T>(self, purpose: Purpose, token: TokenHash) -> Result<T> {
+        let attempt = self.app.admit(&self.sql, Kind::Ticket, &token.hex(), &self.origin).await?;
+        self.count_failure(attempt, None).await?;
+        Err(dead_ticket(purpose))
+    }
+
     async fn open_session(mut self, mut user: User, method: &str) -> Result<SignIn> {
         let token = Token::session()?;
         (user.last_activity, user.last_ip, user.last_browser) =

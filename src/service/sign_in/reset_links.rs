@@ -8,14 +8,13 @@ use tokio::sync::OwnedSemaphorePermit;
 use super::login::dead_ticket;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
-use crate::domain::access::decision::Subject;
 use crate::domain::access::escalation::Delegate;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_USERS;
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::Email;
-use crate::domain::sign_in::credential::Caller;
+use crate::domain::sign_in::credential::Account;
 use crate::domain::sign_in::password::Password;
 use crate::domain::sign_in::throttle::Kind;
 use crate::domain::time::{Time, days};
@@ -83,9 +82,8 @@ impl App {
                 format!("{} has no email. Give them one, or hand the link over yourself.", user.nick),
             ));
         }
-        let delegate =
-            tx.caller.as_ref().map(Caller::user).filter(|issuer| !issuer.admin).map(|issuer| issuer.id);
-        let link = tx.issue_link(&user, delegate, "password.link_created").await?;
+        let maker = tx.caller.as_ref().map(|maker| maker.user().id);
+        let link = tx.issue_link(&user, maker, "password.link_created").await?;
         tx.commit().await?;
         if let Some(slot) = slot {
             let (app, letters) = (self.clone(), Vec::from_iter(letter(&user, &link)));
@@ -103,8 +101,10 @@ impl App {
         let user = tickets::holder(&tx.sql, Purpose::Reset, token, tx.now)
             .await?
             .ok_or_else(|| dead_ticket(Purpose::Reset))?;
+        if !tx.maker_could_remake(token, &user).await? {
+            return tx.refuse_ticket(Purpose::Reset, token).await;
+        }
         tx.signature.actor = Some((user.id, user.nick.clone()));
-        tx.check_issuer(token, &user).await?;
         tx.replace_password(&user, hash, false, None).await?;
         // Wrong codes still count, or whoever holds the mailbox could guess them without end.
         tx.clear_failures_of(&user, &[Kind::Password]).await?;
@@ -149,24 +149,19 @@ impl App {
 }
 
 impl Tx<'_> {
-    /// A delegate has seen the link that they made, so it holds only while they could make it again.
-    async fn check_issuer(&self, token: TokenHash, user: &User) -> Result<()> {
-        let Some(issuer) = tickets::delegate(&self.sql, token).await? else { return Ok(()) };
-        let may_manage = |issuer: &User| {
-            let subject = Subject { user: issuer, catalog: &self.catalog, time: self.now };
-            subject.can(ADMIN_USERS, Permission::Update)
-                && Delegate::new(subject).is_none_or(|delegate| delegate.may_manage(user).is_ok())
-        };
-        users::by_id(&self.sql, issuer)
-            .await?
-            .filter(may_manage)
-            .map(drop)
-            .ok_or_else(|| dead_ticket(Purpose::Reset))
+    /// Whoever made a link has seen it, so it holds only while they could make it again.
+    async fn maker_could_remake(&self, token: TokenHash, user: &User) -> Result<bool> {
+        let Some(maker) = tickets::maker(&self.sql, token).await? else { return Ok(true) };
+        let Some(maker) = users::by_id(&self.sql, maker).await? else { return Ok(false) };
+        let maker = Account { user: Arc::new(maker), catalog: self.catalog.clone(), now: self.now };
+        Ok(maker.subject().can(ADMIN_USERS, Permission::Update)
+            && maker.scope().contains(user)
+            && Delegate::new(maker.subject()).is_none_or(|delegate| delegate.may_manage(user).is_ok()))
     }
 
-    async fn issue_link(&mut self, user: &User, delegate: Option<Id>, action: &str) -> Result<ResetLink> {
+    async fn issue_link(&mut self, user: &User, maker: Option<Id>, action: &str) -> Result<ResetLink> {
         let expires_at = self.now + if user.has_password { RESET_LIFETIME } else { INVITATION_LIFETIME };
-        let token = tickets::issue(&self.sql, Purpose::Reset, user.id, delegate, expires_at).await?.expose();
+        let token = tickets::issue(&self.sql, Purpose::Reset, user.id, maker, expires_at).await?.expose();
         self.record(user.entry(action).noting("expiresAt", expires_at));
         let url = self.app.options.reset_url.as_ref().map(|template| template.replace("{token}", &token));
         Ok(ResetLink { token, url, expires_at })
