@@ -120,6 +120,9 @@ pub enum UsersCommand {
         /// Set no password, as for a service
         #[arg(long)]
         no_password: bool,
+        /// Make the user choose another password when they sign in
+        #[arg(long)]
+        must_change: bool,
     },
 
     /// Set a password from a prompt or standard input, end the user's sessions and unlock them
@@ -151,6 +154,9 @@ pub enum UsersCommand {
         /// Report what would happen, and write nothing
         #[arg(long)]
         dry_run: bool,
+        /// Make users replace the passwords that the file gives them
+        #[arg(long)]
+        must_change: bool,
     },
 
     /// Print all users as CSV, without secrets

@@ -23,7 +23,7 @@ const MAX_PASSWORDS: usize = 20_000;
 pub async fn run(app: &App, command: UsersCommand) -> Result<ExitCode> {
     let operator = &Authority::operator();
     match command {
-        UsersCommand::Create { nick, admin, email, roles, no_password } => {
+        UsersCommand::Create { nick, admin, email, roles, no_password, must_change } => {
             let password = (!no_password).then(ask_password).transpose()?;
             let edit = UserEdit {
                 admin: Some(admin),
@@ -33,7 +33,7 @@ pub async fn run(app: &App, command: UsersCommand) -> Result<ExitCode> {
             };
             print(&format!(
                 "Created {}.\n",
-                app.create_user(operator, &nick, password.as_deref(), edit).await?.user.nick
+                app.create_user(operator, &nick, password.as_deref(), must_change, edit).await?.user.nick
             ))
         }
         UsersCommand::SetPassword { nick, must_change } => {
@@ -49,12 +49,12 @@ pub async fn run(app: &App, command: UsersCommand) -> Result<ExitCode> {
         UsersCommand::Unlock { nick } => {
             print(&format!("Unlocked {}.\n", app.unlock_user(operator, &nick).await?.user.nick))
         }
-        UsersCommand::Import { file, dry_run } => import(app, &file, dry_run).await,
+        UsersCommand::Import { file, dry_run, must_change } => import(app, &file, dry_run, must_change).await,
         UsersCommand::Export => print(&app.export_users(operator, &UserFilter::default()).await?),
     }
 }
 
-async fn import(app: &App, file: &Path, dry_run: bool) -> Result<ExitCode> {
+async fn import(app: &App, file: &Path, dry_run: bool, must_change_password: bool) -> Result<ExitCode> {
     let bytes = read_file(file, sheet::MAX_BYTES)?;
     // It draws nothing unless standard error is a terminal.
     let bar = ProgressBar::no_length()
@@ -66,6 +66,7 @@ async fn import(app: &App, file: &Path, dry_run: bool) -> Result<ExitCode> {
     };
     let options = ImportOptions {
         dry_run,
+        must_change_password,
         max_rows: sheet::MAX_ROWS,
         max_passwords: MAX_PASSWORDS,
         progress: &progress,

@@ -31,6 +31,11 @@ impl Secrets {
         Self { password, ..Self::default() }
     }
 
+    /// A new user's. Without a password there is none to change.
+    pub fn first(password: Option<PasswordHash>, must_change: bool) -> Self {
+        Self { must_change_password: must_change && password.is_some(), ..Self::with_password(password) }
+    }
+
     /// Makes what a [`User`] says about its secrets agree with these.
     pub fn describe(&self, user: &mut User) {
         user.has_password = self.password.is_some();

@@ -177,3 +177,35 @@ async fn database_and_log_hold_no_secret() {
         "{lines:?}"
     );
 }
+
+#[tokio::test]
+async fn password_from_creating_or_importing_must_be_changed_only_on_request() {
+    let app = App::start().await;
+    let file =
+        |nicks: [&str; 2]| format!("nick,password\n{},{PASSWORD}\n{},{PASSWORD}\nnone,", nicks[0], nicks[1]);
+    for nick in ["kept", "old1", "old2"] {
+        app.user(nick, "").await;
+    }
+    app.user("created", "mustChangePassword: true").await;
+    Output::of(&mut app.database.command(&["users", "create", "typed", "--must-change"]), PASSWORD)
+        .await
+        .ok();
+    let encoded = data_encoding::BASE64.encode(file(["old1", "new1"]).as_bytes());
+    app.admin
+        .mutate(format!(r#"importUsers(file: "{encoded}", mustChangePassword: true) {{ applied }}"#))
+        .await
+        .ok();
+    let path = app.database.file("users.csv", file(["old2", "new2"]));
+    app.database.run(&["users", "import", &path, "--must-change"]).await.ok();
+
+    for nick in ["created", "typed", "old1", "new1", "old2", "new2"] {
+        assert_eq!(
+            app.anonymous.login(nick, PASSWORD).await.ok()["status"],
+            "PASSWORD_CHANGE_REQUIRED",
+            "{nick}"
+        );
+    }
+    for nick in ["kept", "none"] {
+        assert_eq!(app.read(nick, "pendingAction").await["pendingAction"], Value::Null, "{nick}");
+    }
+}

@@ -17,6 +17,7 @@ impl App {
         authority: &Authority,
         nick: &str,
         password: Option<&str>,
+        must_change: bool,
         edit: UserEdit,
     ) -> Result<Account> {
         let nick = Nick::parse("nick", nick)?;
@@ -24,7 +25,7 @@ impl App {
             Some(typed) => Some(self.hasher.hash(Password::parse("password", typed)?).await?),
             None => None,
         };
-        let secrets = Secrets::with_password(password);
+        let secrets = Secrets::first(password, must_change);
         let mut tx = self.begin(authority).await?;
         let blank = tx.blank_user(nick)?;
         let mut user = edit.apply_to_new(&blank, &tx.catalog).map_err(first_problem)?;

@@ -21,6 +21,7 @@ use crate::store::users;
 
 pub struct ImportOptions<'a> {
     pub dry_run: bool,
+    pub must_change_password: bool,
     pub max_rows: usize,
     /// Each password in the clear costs a hash.
     pub max_passwords: usize,
@@ -85,8 +86,13 @@ impl App {
         }
 
         // A dry run does the same writes and rolls them back, so it cannot differ from the real one.
-        let mut import =
-            Import { tx: self.begin(authority).await?, report, last_demotion: None, lost_default_role: 0 };
+        let mut import = Import {
+            tx: self.begin(authority).await?,
+            report,
+            must_change: options.must_change_password,
+            last_demotion: None,
+            lost_default_role: 0,
+        };
         for (index, chunk) in rows.chunks(CHUNK).enumerate() {
             import.chunk(chunk).await?;
             (options.progress)("Importing", index * CHUNK + chunk.len(), rows.len());
@@ -168,6 +174,7 @@ fn prepare(rows: Vec<UserRow>, report: &mut ImportReport) -> (Vec<Row>, Vec<(usi
 struct Import<'a> {
     tx: Tx<'a>,
     report: ImportReport,
+    must_change: bool,
     /// The line of the last row that made a working admin something less.
     last_demotion: Option<usize>,
     lost_default_role: usize,
@@ -187,7 +194,7 @@ impl Import<'_> {
                 (Err(problems), _) => {
                     problems.into_iter().for_each(|problem| self.report.problem(row.line, problem))
                 }
-                (Ok(user), None) => new.push((user, Secrets::with_password(row.password.clone()))),
+                (Ok(user), None) => new.push((user, Secrets::first(row.password.clone(), self.must_change))),
                 (Ok(after), Some(before)) => {
                     self.update(row, &before, &after, old_passwords.get(&before.id)).await?;
                     changed.push((before, after));
@@ -237,7 +244,7 @@ impl Import<'_> {
     ) -> Result<()> {
         let mut changed = before != after;
         if let Some(hash) = row.password.as_ref().filter(|hash| Some(*hash) != old_password) {
-            self.tx.set_password(before, hash.clone(), false).await?;
+            self.tx.set_password(before, hash.clone(), self.must_change).await?;
             changed = true;
         }
         *(if changed { &mut self.report.updated } else { &mut self.report.unchanged }) += 1;
@@ -252,7 +259,7 @@ impl Import<'_> {
     }
 
     async fn finish(self, dry_run: bool) -> Result<ImportReport> {
-        let Self { mut tx, mut report, last_demotion, lost_default_role } = self;
+        let Self { mut tx, mut report, last_demotion, lost_default_role, .. } = self;
         if let Some(line) = last_demotion
             && !users::any_working_admin(&tx.sql, None).await?
         {

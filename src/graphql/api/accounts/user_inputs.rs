@@ -16,6 +16,8 @@ pub struct CreateUserInput {
     pub nick: String,
     /// At least 8 characters, with a digit and a letter A-Z. Without one, the user cannot sign in until it is set.
     pub password: Option<String>,
+    /// Whether they must replace that password when they sign in. False if omitted.
+    pub must_change_password: Option<bool>,
     /// Where reset links go.
     email: Option<String>,
     /// False if omitted. Only an admin can make one.

@@ -69,7 +69,13 @@ impl UserMutations {
         #[graphql(desc = "The new user.")] input: CreateUserInput,
     ) -> Result<Guarded<User>> {
         ctx.app()
-            .create_user(&ctx.authority()?, &input.nick, input.password.as_deref(), input.edit())
+            .create_user(
+                &ctx.authority()?,
+                &input.nick,
+                input.password.as_deref(),
+                input.must_change_password == Some(true),
+                input.edit(),
+            )
             .await
             .map(User::guarded)
     }

@@ -91,9 +91,12 @@ impl SpreadsheetMutations {
         ctx: &Context<'_>,
         #[graphql(desc = "The file, with up to 20,000 rows and 100 passwords.")] file: Base64,
         #[graphql(default, desc = "Whether to only report what would happen.")] dry_run: bool,
+        #[graphql(default, desc = "Whether users must replace the passwords that the file gives them.")]
+        must_change_password: bool,
     ) -> Result<ImportReport> {
         let options = ImportOptions {
             dry_run,
+            must_change_password,
             max_rows: MAX_IMPORT_ROWS,
             max_passwords: MAX_IMPORT_PASSWORDS,
             progress: &|_, _, _| {},
