@@ -107,3 +107,28 @@ async fn fault_is_told_with_its_line_and_the_nearest_name_and_nothing_is_applied
         .says_no("policy.toml: line 1: The role SALES names the page \"Wizard\", but pruning");
     assert_eq!(app.admin.newest_event().await, before);
 }
+
+#[tokio::test]
+async fn plan_says_that_it_reaches_users_whom_the_caller_cannot_see() {
+    let app = App::start().await;
+    app.policy(
+        "[roles]\nFAR.grants.Wizard = ['access']\nIDLE.grants.Wizard = ['access']
+         OWN.grants = { AdminUsers = ['only_owner_data'], AdminRoles = ['update', 'import'] }",
+    )
+    .await;
+    app.create("hidden", r#"roles: ["FAR"]"#).await;
+    let delegate = app.user("delegate", r#"roles: ["OWN"]"#).await;
+    let emptying = |role: &str| {
+        format!(
+            r#"Policy(input: {{ toml: "[roles.{role}]" }}) {{ affectedUsers affectsHiddenUsers impact {{ nick }} }}"#
+        )
+    };
+    let plan = |nicks: &[Value], hidden: bool| json!({ "affectedUsers": nicks.len(), "affectsHiddenUsers": hidden, "impact": nicks });
+    assert_eq!(
+        app.admin.query(format!("preview{}", emptying("FAR"))).await.ok(),
+        plan(&[json!({ "nick": "hidden" })], false)
+    );
+    assert_eq!(delegate.query(format!("preview{}", emptying("IDLE"))).await.ok(), plan(&[], false));
+    assert_eq!(delegate.query(format!("preview{}", emptying("FAR"))).await.ok(), plan(&[], true));
+    assert_eq!(delegate.mutate(format!("apply{}", emptying("FAR"))).await.ok(), plan(&[], true));
+}

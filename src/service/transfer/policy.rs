@@ -28,6 +28,8 @@ pub const MAX_IMPACT: usize = 10_000;
 pub struct Plan {
     pub changes: Vec<String>,
     pub affected_users: usize,
+    /// Whether it also changes the rights of users outside the caller's scope, who are not counted.
+    pub affects_hidden_users: bool,
     /// By nick, then by page.
     pub impact: Vec<AccessChange>,
     /// Why the caller could not apply it.
@@ -106,7 +108,7 @@ async fn plan(sql: &Sql, before: &Catalog, after: &Catalog, scope: Scope, time: 
         return Ok(plan);
     }
 
-    let candidates = UserSet::within(scope, time).holders(holders);
+    let candidates = UserSet::within(Scope::All, time).holders(holders);
     let visited = candidates.each(sql, |user| {
         let mut changes = pages.iter().filter_map(|page| {
             let [was, is] = [before, after].map(|catalog| Subject { user, catalog, time }.access(page.id));
@@ -117,7 +119,9 @@ async fn plan(sql: &Sql, before: &Catalog, after: &Catalog, scope: Scope, time: 
                 lost: was.without(is),
             })
         });
-        if let Some(first) = changes.next() {
+        if !scope.contains(user) {
+            plan.affects_hidden_users = plan.affects_hidden_users || changes.next().is_some();
+        } else if let Some(first) = changes.next() {
             plan.affected_users += 1;
             let room = MAX_IMPACT - plan.impact.len();
             plan.impact.extend([first].into_iter().chain(changes).take(room));

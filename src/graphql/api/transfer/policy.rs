@@ -85,6 +85,11 @@ impl PolicyPlan {
         int(self.0.affected_users)
     }
 
+    /// Whether it also affects users whom you may not see. `affectedUsers` and `impact` leave them out.
+    async fn affects_hidden_users(&self) -> bool {
+        self.0.affects_hidden_users
+    }
+
     /// Who gains or loses what, by nick and then by page.
     async fn impact(
         &self,
