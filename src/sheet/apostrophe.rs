@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::value::NULLS;
+use super::record::NULLS;
 
 const BOOLEANS: [&str; 4] = ["true", "false", "verdadero", "falso"];
 const MONTHS: &str = "january february march april may june july august september october november december \

@@ -6,10 +6,12 @@
 
 use std::borrow::Cow;
 
+use super::contents::Sheet;
 use super::decode::{Decoded, unsupported};
 use super::header::Top;
+use super::problem::Problem;
 use super::record::{Cell, Record, trim};
-use super::{Problem, Sheet, table};
+use super::table;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// A spreadsheet may save its whole width as empty cells, but no more than that.

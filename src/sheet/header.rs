@@ -3,8 +3,10 @@
 use std::cmp::Reverse;
 
 use super::columns::{self, Field};
+use super::contents::Sheet;
+use super::problem::Problem;
 use super::record::{Cell, Record, quoted};
-use super::{Problem, Sheet, value};
+use super::value;
 
 /// How many rows, empty ones aside, are searched for the header.
 const SEARCHED_ROWS: usize = 50;

@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::Problem;
+use super::problem::Problem;
 
 /// Far beyond any table of users; it keeps one endless line from filling the memory.
 const MAX_FILLED_CELLS: usize = 1000;
+
+/// How database tools write an empty cell.
+pub const NULLS: [&str; 2] = ["NULL", "\\N"];
 
 pub enum Cell<'a> {
     Text(Cow<'a, str>),

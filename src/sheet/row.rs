@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::columns::Field;
+use super::contents::UserRow;
 use super::header::Header;
+use super::problem::Problem;
 use super::record::{Cell, Record};
 use super::value::{self, Secret};
-use super::{Problem, UserRow};
 
 const TWO_SECRETS: &str = "The row has both a password and a passwordHash. Keep one of them.";
 

@@ -1,9 +1,11 @@
 //! Walks the rows below the header: which are users, whether their cells line up, and when to stop.
 
+use super::contents::Sheet;
 use super::header::{Header, Top};
 use super::notice::{self, Notice};
+use super::problem::Problem;
 use super::record::Record;
-use super::{Problem, Sheet, footer, row, value};
+use super::{footer, row, value};
 
 /// Nobody reads further, and a file of nothing but faults must not cost more than a good one.
 const MAX_PROBLEMS: usize = 10_000;

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::apostrophe;
 use super::columns::fold;
-use super::record::{Cell, quoted, trim};
+use super::record::{Cell, NULLS, quoted, trim};
 
 pub const BROKEN_QUOTE: &str = "A double quote opens a cell but does not close it at the cell's end. \
     Close it, and write a quote inside a quoted cell twice (\"\").";
@@ -16,8 +16,6 @@ const UNDECODED: &str = "The cell has a character that could not be decoded: the
 const CONTROL: &str = "The cell has a line break, a tab or another control character in it. \
     Remove it, or look for a double quote that was left open.";
 
-/// How database tools write an empty cell.
-pub const NULLS: [&str; 2] = ["NULL", "\\N"];
 const ERRORS: &[&str] =
     &["#N/A", "#N/D", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"];
 const YES: &[&str] = &["true", "yes", "y", "t", "si", "s", "verdadero", "on"];

@@ -3,11 +3,15 @@
 use std::collections::HashSet;
 use std::io::Cursor;
 
-use calamine::{DataRef, Style, XlsxCellReader};
+use calamine::{DataRef, Style, Xlsx, XlsxCellReader};
 
+use super::super::limits::MAX_BYTES;
+use super::super::problem::Problem;
 use super::super::record::{Cell, Record};
-use super::super::{MAX_BYTES, Problem, value};
-use super::{Workbook, damaged, too_large};
+use super::super::value;
+use super::faults::{damaged, too_large};
+
+pub type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 const DATE: &str =
     "The spreadsheet turned this cell into a date. Format the column as text and type it again.";

@@ -3,7 +3,7 @@
 
 use std::io;
 
-use super::super::MAX_BYTES;
+use super::super::limits::MAX_BYTES;
 
 /// Room for the most rows that a file may have, with every column filled.
 const MAX_UNPACKED: usize = 160 << 20;

@@ -1,6 +1,7 @@
 //! Excel workbooks: picks the sheet with the users and reads it as a stream, never as a grid.
 
 mod cells;
+mod faults;
 mod markup;
 mod package;
 
@@ -9,13 +10,15 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
-use self::cells::Records;
+use self::cells::{Records, Workbook};
+use self::faults::{damaged, too_large};
 use super::columns::Field;
+use super::contents::Sheet;
 use super::header::Top;
+use super::limits::MAX_ROWS;
+use super::problem::Problem;
 use super::record::quoted;
-use super::{MAX_ROWS, Problem, Sheet, table};
-
-type Workbook = Xlsx<Cursor<Vec<u8>>>;
+use super::table;
 
 const MAX_SHEETS: usize = 32;
 
@@ -39,20 +42,6 @@ pub fn read(bytes: &[u8], max_rows: usize) -> Result<Sheet, Problem> {
     sheet.problems.sort_by_key(|problem| problem.line);
     sheet.warnings.extend(warning);
     Ok(sheet)
-}
-
-/// The library's own message is left out: it speaks of XML, and may quote a cell.
-fn damaged<E>(_: E) -> Problem {
-    Problem::of_file(
-        "The workbook is damaged or incomplete. Open it and save it again, as .xlsx or CSV UTF-8.",
-    )
-}
-
-fn too_large() -> Problem {
-    Problem::of_file(
-        "The workbook unpacks to more than can be read safely. \
-         Copy the users alone to a new workbook, or save them as CSV UTF-8.",
-    )
 }
 
 /// The one visible sheet with a header, and a warning if others have content.

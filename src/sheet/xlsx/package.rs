@@ -7,10 +7,10 @@ use std::io::{self, Cursor};
 
 use zip::{ZipArchive, ZipWriter};
 
-use super::super::Problem;
 use super::super::decode::unsupported;
+use super::super::problem::Problem;
+use super::faults::{damaged, too_large};
 use super::markup::Markup;
-use super::{damaged, too_large};
 
 const MAX_PARTS: usize = 2000;
 /// The reader keeps every shared string, at two elements or more each.
