@@ -38,7 +38,7 @@ impl PasswordHash {
             _ => {
                 return Err(Error::invalid(
                     "passwordHash",
-                    "This is not a whole bcrypt ($2y$…) or Argon2 ($argon2id$…) hash.",
+                    "This looks like a hash, or the mark for no password, and Portero cannot verify it. Empty the cell and send a reset link.",
                 ));
             }
         };

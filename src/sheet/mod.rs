@@ -14,6 +14,7 @@ mod decode;
 mod delimited;
 mod export;
 mod footer;
+mod hash_like;
 mod header;
 mod limits;
 mod notice;

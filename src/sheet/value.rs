@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::apostrophe;
 use super::columns::fold;
+use super::hash_like::is_hash;
 use super::record::{Cell, NULLS, quoted, trim};
 
 pub const BROKEN_QUOTE: &str = "A double quote opens a cell but does not close it at the cell's end. \
@@ -73,20 +74,6 @@ pub fn password(cell: &Cell) -> Result<Option<Secret>, String> {
 
 pub fn password_hash(cell: &Cell) -> Result<Option<Secret>, String> {
     Ok(Some(nullable_text(cell)?).filter(|hash| !hash.is_empty()).map(Secret::Hash))
-}
-
-/// Goes by the start alone, so that a hash cut short is refused as a bad hash, not set as a password.
-fn is_hash(text: &str) -> bool {
-    let mut parts = text.split('$');
-    match (parts.next(), parts.next(), parts.next(), parts.next()) {
-        (Some(""), Some("2a" | "2b" | "2x" | "2y"), Some(cost), Some(_)) => {
-            cost.len() == 2 && cost.bytes().all(|byte| byte.is_ascii_digit())
-        }
-        (Some(""), Some("argon2id" | "argon2i" | "argon2d"), Some(first), _) => {
-            first.starts_with("v=") || first.starts_with("m=")
-        }
-        _ => false,
-    }
 }
 
 pub fn boolean(cell: &Cell) -> Result<Option<bool>, String> {

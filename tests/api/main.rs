@@ -14,6 +14,7 @@ mod escalation;
 mod escalation_property;
 mod facturascripts;
 mod faults;
+mod foreign_hashes;
 mod graphql_spec;
 mod guards;
 mod http;
