@@ -1,8 +1,10 @@
 //! Keys, tokens, password hashes and one-time codes.
 
+mod hash_schemes;
 pub mod hasher;
 pub mod key;
 pub mod password_hash;
+mod phpass;
 pub mod token;
 pub mod totp;
 

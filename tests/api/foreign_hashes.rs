@@ -75,3 +75,73 @@ async fn password_with_the_punctuation_of_a_hash_is_still_a_password() {
     let report = App::start().await.admin.import(file("password", &cells), true).await.ok();
     assert_eq!((&report["problems"], &report["created"]), (&json!([]), &json!(cells.len())));
 }
+
+#[tokio::test]
+async fn hash_of_each_known_system_signs_in_and_is_replaced() {
+    const ACCENTS: &str = "contraseña-9-über";
+    const QUOTES: &str = r#"it's-"a\b"-9"#;
+    let cases = [
+        // By Django 5.2 and Werkzeug 3.1, mostly at a lowered cost.
+        ("pbkdf2_sha256$1000$gu5qPMB5YutfJpaXWx13f0$+aqvK6YKPYVCJUoeyPEBncVTbfYE2pOYDvEdJ2pq3KQ=", ACCENTS),
+        ("pbkdf2_sha1$1000$vVWj8qGg08Cd2KOmtSdBFC$acmeBf5kzTvwhgeZIvTZ3YeVH6g=", ACCENTS),
+        (
+            "argon2$argon2id$v=19$m=102400,t=2,p=8$MzZNYURFUW1sOTZVUlhoR2lnd0w1bg$UNwVdip+0svgeXB/Odyun+PxJ0KFry/ItkTekQxntUs",
+            ACCENTS,
+        ),
+        (
+            "scrypt:1024:8:1$ByYJNwAlqyQIIRP8$08dc2fe62c0d78a1aa473829057d10cde938213acc3b54f99038dc2803903ce686c5d95bf534d1e0b658a642bebbd3530ac22d0697adfd6cd7c7af7d62f4953b",
+            ACCENTS,
+        ),
+        (
+            "pbkdf2:sha256:1000$BmOPwFISWdOo8gjE$d7eee55fb00e41f2162d3f1916d0bf743d1031c856c8b130c06873bc0af2cc28",
+            ACCENTS,
+        ),
+        (
+            "pbkdf2:sha512:1000$CvombGtLaLsimTcR$f3c9939212c9a1b454e2a8d7710c9ed6055311b89327546ba8ea7a2c10ab22cebf8453cc241159417aa7c15f2adb3023988b6c1a2b1ccd667a97bb502faf7e84",
+            ACCENTS,
+        ),
+        // By Python's passlib and bcrypt, as WordPress and Spring write them. The quotes had backslashes.
+        ("$P$BuP7tf6.IojWSB9D6gGeWZV9n7qbQf.", ACCENTS),
+        ("$P$6fRB0tQcED9XMqmshP59v5WN6Oz0Rn/", QUOTES),
+        ("$wp$2y$04$fU96EVpozNNsygyF76ulJu89pRZF8II/UkOS553a43pJJ6lQIe83u", ACCENTS),
+        ("$wp$2y$04$Sb6dHzBfJFLjnIycR0j3vuvlNTv7DPhMCtyEV5A6DqxFdrVjFKSga", QUOTES),
+        ("{bcrypt}$2a$04$GiCwgnzRHWVlROPfVRgeTuTdNJMrY7SKfzhWf6Hq3BEtwzFbq39FS", ACCENTS),
+    ];
+    let app = App::start().await;
+    let report = app.admin.import(file("password", &cases.map(|(hash, _)| hash)), false).await.ok();
+    assert_eq!(report["applied"], true, "{report}");
+    let foreign = "portero_users WHERE password_hash NOT LIKE '$argon2id$v=19$m=19456,%'";
+    assert_eq!(app.database.count(foreign).await, cases.len() as i64);
+    for (index, (hash, password)) in cases.into_iter().enumerate() {
+        let nick = format!("user{index}");
+        for wrong in [hash, "contrasena-9-uber"] {
+            app.anonymous.login(&nick, wrong).await.fails("INVALID_CREDENTIALS");
+        }
+        for _ in 0..2 {
+            assert_eq!(
+                app.anonymous.login(&nick, password).await.json["data"]["login"]["status"],
+                "SIGNED_IN",
+                "{hash}"
+            );
+        }
+    }
+    assert_eq!(app.database.count(foreign).await, 0);
+}
+
+#[tokio::test]
+async fn hash_that_costs_too_much_to_check_is_a_problem() {
+    let scrypt = |costs: &str| format!("scrypt:{costs}$salt${}", "ab".repeat(64));
+    let cells = [
+        "pbkdf2_sha256$3000001$gu5qPMB5YutfJpaXWx13f0$+aqvK6YKPYVCJUoeyPEBncVTbfYE2pOYDvEdJ2pq3KQ=",
+        "pbkdf2:sha1:4000000000$Ary7mTyItcdfxMRM$9e47918f0860a0a70a2dc858bcf311322aefb23f",
+        "argon2$argon2id$v=19$m=1024000,t=2,p=8$MzZNYURFUW1sOTZVUlhoR2lnd0w1bg$UNwVdip+0svgeXB/Odyun+PxJ0KFry/ItkTekQxntUs",
+        &scrypt("262144:8:1"),
+        &scrypt("32768:8:5"),
+        &scrypt("2:1:500000"),
+        &scrypt("2147483648:4294967295:4294967295"),
+        "$P$FuP7tf6.IojWSB9D6gGeWZV9n7qbQf.",
+        "$wp$2y$15$fU96EVpozNNsygyF76ulJu89pRZF8II/UkOS553a43pJJ6lQIe83u",
+        "{bcrypt}$2a$31$GiCwgnzRHWVlROPfVRgeTuTdNJMrY7SKfzhWf6Hq3BEtwzFbq39FS",
+    ];
+    assert_refused(&App::start().await, &cells, "costs too much").await;
+}
