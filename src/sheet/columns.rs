@@ -45,6 +45,16 @@ const NAMES: &[(&str, Field)] = &[
     ("codrole", Field::Roles),
 ];
 
+/// Django's, Spring's and WordPress's. They count only in a header without `nick`: beside that, they
+/// are some other data.
+const FOREIGN_NAMES: &[(&str, Field)] = &[
+    ("username", Field::Nick),
+    ("isactive", Field::Enabled),
+    ("userlogin", Field::Nick),
+    ("useremail", Field::Email),
+    ("userpass", Field::PasswordHash),
+];
+
 const READ_ONLY: &[&str] = &[
     "id",
     "createdat",
@@ -75,8 +85,16 @@ const SYNONYMS: &[(&str, Field)] = &[
 
 impl Field {
     pub fn named(label: &str) -> Option<Self> {
+        Self::among(NAMES, label)
+    }
+
+    pub fn named_elsewhere(label: &str) -> Option<Self> {
+        Self::among(FOREIGN_NAMES, label)
+    }
+
+    fn among(names: &[(&str, Self)], label: &str) -> Option<Self> {
         let name = fold(label);
-        NAMES.iter().find(|(known, _)| *known == name).map(|(_, field)| *field)
+        names.iter().find(|(known, _)| *known == name).map(|(_, field)| *field)
     }
 
     /// The field that an unknown name was probably meant to be.

@@ -24,13 +24,14 @@ impl<'a> Top<'a> {
             .take(SEARCHED_ROWS)
             .collect::<Result<_, _>>()?;
         let header = (0..records.len())
-            .map(|at| (score(&records[at]), Reverse(at)))
+            // A report's title may say "Username: admin", so our own name for the column wins a tie.
+            .map(|at| (score(&records[at]), says_nick(&records[at]), Reverse(at)))
             // A lone "Nick" below other rows of several cells is somebody's name.
-            .filter(|&(score, Reverse(at))| {
+            .filter(|&(score, _, Reverse(at))| {
                 score > 1 || score == 1 && records[..at].iter().all(|above| above.filled().count() <= 1)
             })
             .max()
-            .map(|(_, Reverse(at))| at);
+            .map(|(.., Reverse(at))| at);
         Ok(Self { records, header })
     }
 
@@ -68,7 +69,7 @@ impl<'a> Top<'a> {
     }
 
     pub fn no_header(&self) -> Problem {
-        let likeliest = self.records.iter().rev().max_by_key(|record| fields(record).count());
+        let likeliest = self.records.iter().rev().max_by_key(|record| fields(record).len());
         if let Some(record) = likeliest.filter(|record| record.broken_quote) {
             return Problem::on_line(record.line, value::BROKEN_QUOTE);
         }
@@ -89,12 +90,30 @@ impl<'a> Top<'a> {
     }
 }
 
-fn fields(record: &Record) -> impl Iterator<Item = (usize, Field)> {
-    record.filled().filter_map(|(column, cell)| Some((column, Field::named(cell.label())?)))
+/// The columns that a row would name if it were the header.
+pub fn fields(record: &Record) -> Vec<(usize, Field)> {
+    let named = |name: fn(&str) -> Option<Field>| {
+        record.filled().filter_map(move |(column, cell)| Some((column, name(cell.label())?)))
+    };
+    let mut fields: Vec<_> = named(Field::named).collect();
+    if !has_nick(&fields) {
+        let taken = |field| fields.iter().any(|(_, own)| *own == field);
+        let foreign: Vec<_> = named(Field::named_elsewhere).filter(|(_, field)| !taken(*field)).collect();
+        fields.extend(foreign);
+    }
+    fields
+}
+
+fn has_nick(fields: &[(usize, Field)]) -> bool {
+    fields.iter().any(|(_, field)| *field == Field::Nick)
+}
+
+fn says_nick(record: &Record) -> bool {
+    record.filled().any(|(_, cell)| Field::named(cell.label()) == Some(Field::Nick))
 }
 
 fn score(record: &Record) -> usize {
-    if fields(record).any(|(_, field)| field == Field::Nick) { fields(record).count() } else { 0 }
+    Some(fields(record)).filter(|fields| has_nick(fields)).map_or(0, |fields| fields.len())
 }
 
 pub struct Header {
@@ -112,10 +131,11 @@ impl Header {
         }
         let mut header =
             Self { line: record.line, fields: Vec::new(), named: Vec::new(), width: record.width };
+        let known = fields(record);
         for (column, cell) in record.filled() {
             let Cell::Text(_) = cell else { continue };
             header.named.push(column);
-            let Some(field) = Field::named(cell.label()) else {
+            let Some(&(_, field)) = known.iter().find(|(at, _)| *at == column) else {
                 sheet.warnings.push(ignored(cell.label()));
                 continue;
             };
@@ -135,7 +155,8 @@ impl Header {
     pub fn is_repeated_by(&self, record: &Record) -> bool {
         self.fields.len() > 1
             && self.fields.iter().all(|&(column, field)| {
-                record.get(column).is_some_and(|cell| Field::named(cell.label()) == Some(field))
+                let label = record.get(column).map_or("", Cell::label);
+                Field::named(label).or_else(|| Field::named_elsewhere(label)) == Some(field)
             })
     }
 

@@ -29,7 +29,7 @@ fn two_columns_for_one_field_are_a_problem() {
 
 #[test]
 fn missing_header_is_explained_without_quoting_a_cell() {
-    assert_problem(&read("Staff\nUsername,email\npau,\n"), 2, Some("nick"), "column 1");
+    assert_problem(&read("Staff\nLogin,email\npau,\n"), 2, Some("nick"), "column 1");
     let sheet = read("pau,hunter2aa\nNick,hunter2bb\n");
     assert_problem(&sheet, 2, Some("nick"), "No header");
     assert!(!format!("{:?}{:?}", sheet.problems, sheet.warnings).contains("hunter"));
@@ -93,4 +93,21 @@ fn problems_and_warnings_are_bounded() {
     assert_warns(&sheet, "Lines 2, 3, 4, 5, 6 and 9995 more");
     assert_problem(&read(format!("nick\n{}", "a,".repeat(2000))), 2, None, "1000 cells");
     assert_problem(&read(",".repeat(20_000)), 1, None, "16384 cells");
+}
+
+#[test]
+fn names_of_other_systems_count_only_in_a_file_without_nick() {
+    let django =
+        only_row("id,password,is_superuser,username,first_name,email,is_active\n1,,1,pau,Nick,p@x.es,0\n");
+    assert_eq!((&*django.nick, django.enabled, django.admin), ("pau", Some(false), None));
+    let header = "ID,user_login,user_pass,user_email\n";
+    let wordpress = only_row(format!("{header}1,pau,$P$B,p@x.es\n{header}"));
+    assert_eq!(
+        (wordpress.password_hash.as_deref(), wordpress.email.as_deref()),
+        (Some("$P$B"), Some("p@x.es"))
+    );
+
+    let ours = accepted("Username:,admin\nusername,nick,is_active,level\nPau Gil,pau,0,3\n");
+    assert_eq!((nicks(&ours), ours.rows[0].enabled), (vec![(3, "pau")], None));
+    assert_problem(&read("username,user_login\npau,gil\n"), 1, Some("nick"), "Columns 1 and 2");
 }

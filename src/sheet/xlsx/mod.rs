@@ -12,9 +12,8 @@ use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
 use self::cells::{Records, Workbook};
 use self::faults::{damaged, too_large};
-use super::columns::Field;
 use super::contents::Sheet;
-use super::header::Top;
+use super::header::{Top, fields};
 use super::limits::MAX_ROWS;
 use super::problem::Problem;
 use super::record::quoted;
@@ -100,8 +99,7 @@ fn uncalculated(workbook: &mut Workbook, name: &str) -> Result<HashSet<(u32, u32
 /// A cell merged down several users seems to be everyone's, but is stored for the first alone.
 fn merged_users(top: &Top, merged: &[Dimensions]) -> Option<Problem> {
     let header = top.header()?;
-    let fields: Vec<_> =
-        header.filled().filter_map(|(at, cell)| Some((at, Field::named(cell.label())?))).collect();
+    let fields = fields(header);
     merged.iter().find_map(|area| {
         let (first, last) = (area.start.0 as usize + 1, area.end.0 as usize + 1);
         if first <= header.line || last <= first || area.start.1 != area.end.1 {
