@@ -6,7 +6,7 @@ use totp_rs::{Algorithm, Builder, Secret};
 
 use super::random;
 use crate::domain::error::{Error, Result};
-use crate::domain::time::Time;
+use crate::domain::time::{CLOCK_SKEW, Time};
 
 const STEP_SECONDS: i64 = 30;
 
@@ -52,6 +52,8 @@ impl TotpSecret {
             .with_secret(Secret::new(self.0.clone().into()))
             .build_noncompliant();
         let current = now.seconds() / STEP_SECONDS;
+        // A step that no right clock could have accepted yet would refuse every code until then.
+        let used = if used > (now + CLOCK_SKEW).seconds() / STEP_SECONDS + 1 { 0 } else { used };
         let well_formed = code.len() == 6 && code.bytes().all(|byte| byte.is_ascii_digit());
         (current - 1..=current + 1).find(|step| {
             well_formed && *step > used && totp.check(code, (step * STEP_SECONDS).unsigned_abs()).is_some()

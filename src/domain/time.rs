@@ -7,6 +7,10 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use chrono::{DateTime, Datelike, SecondsFormat};
 
+/// Replicas' clocks may differ by this much. A stamp that lies further ahead came from a clock that was
+/// fast, and must not hold anything up until the right time reaches it.
+pub const CLOCK_SKEW: Duration = Duration::from_secs(60);
+
 /// Microseconds since the Unix epoch, which every database stores exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Time(pub i64);

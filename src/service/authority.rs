@@ -8,7 +8,7 @@ use crate::crypto::token::TokenHash;
 use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::{Error, Result};
 use crate::domain::origin::Origin;
-use crate::domain::sign_in::credential::{ACTIVITY_INTERVAL, Caller};
+use crate::domain::sign_in::credential::{Caller, recent_activity};
 use crate::store::{credentials, users};
 
 /// A request waits this long for its activity to be written, and then goes on without it.
@@ -47,7 +47,11 @@ impl App {
     pub async fn authenticate(self: &Arc<Self>, token: TokenHash, origin: &Origin) -> Result<Option<Caller>> {
         self.store.refresh().await?;
         let Some(caller) = self.identify(token).await? else { return Ok(None) };
-        if caller.credential.last_activity.is_some_and(|last| caller.account.now < last + ACTIVITY_INTERVAL) {
+        if caller
+            .credential
+            .last_activity
+            .is_some_and(|last| recent_activity(caller.account.now).contains(&last))
+        {
             return Ok(Some(caller));
         }
         if self.note_activity(&caller, token, origin).await {
@@ -101,10 +105,10 @@ impl App {
             }
         }
         let task = self.tasks.spawn(async move {
-            let (sql, since) = (app.store.writer(), now - ACTIVITY_INTERVAL);
-            let mut written = credentials::note_activity(&sql, credential.id, &origin, now, since).await;
+            let (sql, recent) = (app.store.writer(), recent_activity(now));
+            let mut written = credentials::note_activity(&sql, credential.id, &origin, now, &recent).await;
             if written.is_ok() && credential.is_session() {
-                written = users::note_activity(&sql, credential.user, &origin, now, Some(since)).await;
+                written = users::note_activity(&sql, credential.user, &origin, now, Some(&recent)).await;
             }
             app.store.forget(token);
             app.noting_activity.lock().remove(&credential.id);

@@ -8,6 +8,7 @@ use super::App;
 use super::authority::Authority;
 use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Error, Result};
+use crate::domain::time::CLOCK_SKEW;
 use crate::files::owner_only;
 use crate::store::{attempts, credentials, tickets, users};
 
@@ -19,14 +20,17 @@ impl App {
     }
 
     /// Runs until it is dropped. Nothing depends on it for being right: what has ended counts
-    /// nowhere from that instant, swept or not.
+    /// nowhere from that instant, swept or not. It also mends what a fast clock stamped.
     pub async fn keep_up(&self) {
-        let mut due = self.now();
+        let mut swept = None;
+        let mut before = self.now();
         loop {
             tokio::time::sleep(Duration::from_secs(1)).await;
             self.hasher.rest();
-            if self.now() >= due {
-                due = self.now() + SWEEP_INTERVAL;
+            let now = self.now();
+            let was_set_back = now + CLOCK_SKEW < std::mem::replace(&mut before, now);
+            if was_set_back || swept.is_none_or(|swept| now >= swept + SWEEP_INTERVAL) {
+                swept = Some(now);
                 if let Err(error) = self.sweep().await {
                     tracing::warn!(%error, "the sweep did not finish");
                 }

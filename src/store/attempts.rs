@@ -7,7 +7,7 @@ use super::sql::Sql;
 use crate::domain::Id;
 use crate::domain::error::Result;
 use crate::domain::sign_in::throttle::{Attempt, Kind, WINDOW};
-use crate::domain::time::Time;
+use crate::domain::time::{CLOCK_SKEW, Time};
 
 /// The failures within the window that share the attempt's subject or address.
 pub async fn recent(sql: &Sql, attempt: &Attempt) -> Result<Vec<Attempt>> {
@@ -16,6 +16,7 @@ pub async fn recent(sql: &Sql, attempt: &Attempt) -> Result<Vec<Attempt>> {
     let rows = attempt::Entity::find()
         .filter(related)
         .filter(Column::At.gt((attempt.at - WINDOW).0))
+        .filter(Column::At.lte((attempt.at + CLOCK_SKEW).0))
         .all(sql)
         .await?;
     let from_row = |row: attempt::Model| {
@@ -42,7 +43,9 @@ pub async fn clear(sql: &Sql, subject: &str, kinds: &[Kind]) -> Result<()> {
     Ok(())
 }
 
+/// Also the failures that a fast clock stamped, which would come to count a second time.
 pub async fn sweep(sql: &Sql, now: Time) -> Result<()> {
-    attempt::Entity::delete_many().filter(Column::At.lte((now - WINDOW).0)).exec(sql).await?;
+    let outside = Column::At.not_between((now - WINDOW).0, (now + CLOCK_SKEW).0);
+    attempt::Entity::delete_many().filter(outside).exec(sql).await?;
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! Reads and writes sessions and API keys.
 
+use std::ops::RangeInclusive;
+
 use portero_entity::credential::{self, Column};
 use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
@@ -47,13 +49,19 @@ pub async fn insert(sql: &Sql, credential: &Credential, token: TokenHash) -> Res
     sql.insert::<credential::Entity>(vec![row], None).await
 }
 
-pub async fn note_activity(sql: &Sql, id: Id, origin: &Origin, now: Time, unless_since: Time) -> Result<()> {
+pub async fn note_activity(
+    sql: &Sql,
+    id: Id,
+    origin: &Origin,
+    now: Time,
+    unless: &RangeInclusive<Time>,
+) -> Result<()> {
     credential::Entity::update_many()
         .col_expr(Column::LastActivity, Expr::value(now.0))
         .col_expr(Column::Ip, Expr::value(origin.ip()))
         .col_expr(Column::Browser, Expr::value(origin.browser()))
         .filter(Column::Id.eq(id))
-        .filter(Column::LastActivity.lte(unless_since.0))
+        .filter(Column::LastActivity.not_between(unless.start().0, unless.end().0))
         .exec(sql)
         .await?;
     Ok(())

@@ -1,7 +1,9 @@
 //! Single-use tokens: login challenges and reset links.
 
 use portero_entity::ticket::{self, Column};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use portero_entity::user;
+use sea_orm::sea_query::Expr;
+use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QuerySelect, QueryTrait};
 
 use super::sql::Sql;
 use super::users;
@@ -9,7 +11,8 @@ use crate::crypto::token::{Token, TokenHash};
 use crate::domain::Id;
 use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
-use crate::domain::time::Time;
+use crate::domain::sign_in::ticket::{CHALLENGE_LIFETIME, link_lifetime};
+use crate::domain::time::{CLOCK_SKEW, Time};
 
 #[derive(Clone, Copy)]
 pub enum Purpose {
@@ -75,7 +78,23 @@ pub async fn void_challenges(sql: &Sql, user: Id) -> Result<()> {
     Ok(())
 }
 
+/// Deletes what has ended, and cuts what a fast clock stamped down to a whole lifetime from now.
 pub async fn sweep(sql: &Sql, now: Time) -> Result<()> {
     ticket::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).exec(sql).await?;
+    let with_password = user::Entity::find().select_only().column(user::Column::Id);
+    let with_password = with_password.filter(user::Column::PasswordHash.is_not_null()).into_query();
+    for (purpose, holders, lifetime) in [
+        (Purpose::Challenge, None, CHALLENGE_LIFETIME),
+        (Purpose::Reset, None, link_lifetime(false)),
+        (Purpose::Reset, Some(Column::UserId.in_subquery(with_password)), link_lifetime(true)),
+    ] {
+        ticket::Entity::update_many()
+            .col_expr(Column::ExpiresAt, Expr::value((now + lifetime).0))
+            .filter(Column::Purpose.eq(purpose.as_str()))
+            .filter(Column::ExpiresAt.gt((now + lifetime + CLOCK_SKEW).0))
+            .filter(Condition::all().add_option(holders))
+            .exec(sql)
+            .await?;
+    }
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! Reads and writes users with their memberships.
 
+use std::ops::RangeInclusive;
+
 use foldhash::HashMap;
 use portero_entity::user::Column;
 use portero_entity::{membership, user};
@@ -186,18 +188,16 @@ pub async fn note_activity(
     user: Id,
     origin: &Origin,
     now: Time,
-    unless_since: Option<Time>,
+    unless: Option<&RangeInclusive<Time>>,
 ) -> Result<()> {
     user::Entity::update_many()
         .col_expr(Column::LastActivity, Expr::value(now.0))
         .col_expr(Column::LastIp, Expr::value(origin.ip()))
         .col_expr(Column::LastBrowser, Expr::value(origin.browser()))
         .col_expr(Column::Untouched, Expr::value(false))
-        .filter(
-            Condition::all()
-                .add(Column::Id.eq(user))
-                .add_option(unless_since.map(|since| Column::LastActivity.lte(since.0))),
-        )
+        .filter(Condition::all().add(Column::Id.eq(user)).add_option(
+            unless.map(|recent| Column::LastActivity.not_between(recent.start().0, recent.end().0)),
+        ))
         .exec(sql)
         .await?;
     Ok(())

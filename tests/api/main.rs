@@ -13,6 +13,7 @@ mod docs;
 mod escalation;
 mod escalation_property;
 mod facturascripts;
+mod fast_clock;
 mod faults;
 mod foreign_hashes;
 mod graphql_spec;

@@ -1,5 +1,6 @@
 //! Sessions and API keys, and the caller whom one of them identifies.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,10 +11,15 @@ use crate::domain::access::permission::Permission;
 use crate::domain::access::records::{ADMIN_AUDIT, ADMIN_USERS};
 use crate::domain::accounts::user::{Pending, Scope, User};
 use crate::domain::error::{Error, Result};
-use crate::domain::time::Time;
+use crate::domain::time::{CLOCK_SKEW, Time};
 
 /// Activity is written at most this often.
-pub const ACTIVITY_INTERVAL: Duration = Duration::from_secs(3600);
+const ACTIVITY_INTERVAL: Duration = Duration::from_secs(3600);
+
+/// The times of last activity that need not be written again. A later one came from a fast clock.
+pub fn recent_activity(now: Time) -> RangeInclusive<Time> {
+    Time((now - ACTIVITY_INTERVAL).0 + 1)..=now + CLOCK_SKEW
+}
 
 #[derive(Clone, Copy)]
 pub struct SessionLifetime {

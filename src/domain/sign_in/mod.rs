@@ -3,3 +3,4 @@
 pub mod credential;
 pub mod password;
 pub mod throttle;
+pub mod ticket;

@@ -1,7 +1,5 @@
 //! Signing in, in one step or two.
 
-use std::time::Duration;
-
 use super::guesses::{Accepted, wrong_code};
 use crate::crypto::hasher::Verdict;
 use crate::crypto::token::{Token, TokenHash};
@@ -10,13 +8,13 @@ use crate::domain::error::{Code, Error, Result};
 use crate::domain::sign_in::credential::{Account, Credential};
 use crate::domain::sign_in::password::Password;
 use crate::domain::sign_in::throttle::Kind;
+use crate::domain::sign_in::ticket::CHALLENGE_LIFETIME;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
 use crate::store::tickets::{self, Purpose};
 use crate::store::{credentials, secrets, users};
 
-const CHALLENGE_LIFETIME: Duration = Duration::from_secs(300);
 /// A sign-in beyond this ends the session that was idle longest.
 const MAX_SESSIONS: u64 = 200;
 

@@ -1,7 +1,6 @@
 //! Links that let someone choose a password: resets and invitations.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use tokio::sync::OwnedSemaphorePermit;
 
@@ -17,7 +16,8 @@ use crate::domain::names::Email;
 use crate::domain::sign_in::credential::Account;
 use crate::domain::sign_in::password::Password;
 use crate::domain::sign_in::throttle::Kind;
-use crate::domain::time::{Time, days};
+use crate::domain::sign_in::ticket::link_lifetime;
+use crate::domain::time::Time;
 use crate::mail::Letter;
 use crate::service::App;
 use crate::service::authority::Authority;
@@ -25,8 +25,6 @@ use crate::service::transaction::Tx;
 use crate::store::tickets::{self, Purpose};
 use crate::store::{attempts, users};
 
-const RESET_LIFETIME: Duration = Duration::from_secs(3600);
-const INVITATION_LIFETIME: Duration = days(7);
 /// Of the users who share an address, this many get a mail for one request.
 const MAX_PER_EMAIL: u64 = 10;
 
@@ -160,7 +158,7 @@ impl Tx<'_> {
     }
 
     async fn issue_link(&mut self, user: &User, maker: Option<Id>, action: &str) -> Result<ResetLink> {
-        let expires_at = self.now + if user.has_password { RESET_LIFETIME } else { INVITATION_LIFETIME };
+        let expires_at = self.now + link_lifetime(user.has_password);
         let token = tickets::issue(&self.sql, Purpose::Reset, user.id, maker, expires_at).await?.expose();
         self.record(user.entry(action).noting("expiresAt", expires_at));
         let url = self.app.options.reset_url.as_ref().map(|template| template.replace("{token}", &token));

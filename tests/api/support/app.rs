@@ -51,6 +51,11 @@ impl App {
         self.seconds.fetch_add(seconds, Ordering::SeqCst);
     }
 
+    /// Corrects a clock that was fast.
+    pub fn set_back(&self, seconds: u64) {
+        self.seconds.fetch_sub(seconds, Ordering::SeqCst);
+    }
+
     pub fn seconds(&self) -> u64 {
         self.seconds.load(Ordering::SeqCst)
     }

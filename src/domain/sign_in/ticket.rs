@@ -1,0 +1,12 @@
+//! How long single-use tokens last.
+
+use std::time::Duration;
+
+use crate::domain::time::days;
+
+pub const CHALLENGE_LIFETIME: Duration = Duration::from_secs(300);
+
+/// For a user without a password, a link is an invitation.
+pub const fn link_lifetime(has_password: bool) -> Duration {
+    if has_password { Duration::from_secs(3600) } else { days(7) }
+}
