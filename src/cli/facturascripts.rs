@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use super::print;
+use super::terminal::print;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::quoted;
 use crate::service::App;

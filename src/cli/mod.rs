@@ -6,11 +6,10 @@ mod database;
 mod facturascripts;
 mod policy;
 mod serve;
+mod terminal;
 mod users;
 
-use std::fmt::Display;
-use std::io::{self, Read, Write};
-use std::path::Path;
+use std::io;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -20,7 +19,8 @@ use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 
 use self::arguments::{Arguments, AuditCommand, Command, DataCommand, ImportCommand};
-use crate::Portero;
+use self::terminal::{print, say_no};
+use crate::builder::Portero;
 use crate::config::{LogFormat, Settings};
 use crate::domain::access::decision::{Check, Owner, Reason, explain};
 use crate::domain::access::permission::Permission;
@@ -32,17 +32,21 @@ use crate::service::App;
 /// 1 is left for "no": a denied `can`, a file with problems, or an audit log that is not whole.
 const FAILED: u8 = 2;
 
-pub fn run(portero: Portero) -> ExitCode {
-    let Arguments { command, settings } = Arguments::parse();
-    let command = command.unwrap_or(Command::Serve { demo: false });
-    start_log(&settings, matches!(command, Command::Serve { .. }));
-    let runtime = tokio::runtime::Runtime::new().map_err(Error::internal);
-    runtime.and_then(|runtime| runtime.block_on(dispatch(portero, settings, command))).unwrap_or_else(
-        |error| {
-            eprintln!("error: {error}");
-            ExitCode::from(FAILED)
-        },
-    )
+impl Portero {
+    /// Is the whole `portero` program: reads the process's arguments, and serves or runs a command.
+    /// It starts its own Tokio runtime, so call it from a plain `main`.
+    pub fn run(self) -> ExitCode {
+        let Arguments { command, settings } = Arguments::parse();
+        let command = command.unwrap_or(Command::Serve { demo: false });
+        start_log(&settings, matches!(command, Command::Serve { .. }));
+        let runtime = tokio::runtime::Runtime::new().map_err(Error::internal);
+        runtime.and_then(|runtime| runtime.block_on(dispatch(self, settings, command))).unwrap_or_else(
+            |error| {
+                eprintln!("error: {error}");
+                ExitCode::from(FAILED)
+            },
+        )
+    }
 }
 
 async fn dispatch(portero: Portero, settings: Settings, command: Command) -> Result<ExitCode> {
@@ -109,11 +113,6 @@ async fn verify_audit(app: &App) -> Result<ExitCode> {
     ))
 }
 
-fn say_no(why: impl Display) -> ExitCode {
-    eprintln!("error: {why}");
-    ExitCode::FAILURE
-}
-
 /// A command logs only errors, since it reports for itself.
 fn start_log(settings: &Settings, serving: bool) {
     let level = if serving { settings.log_level } else { Level::ERROR };
@@ -128,34 +127,4 @@ fn start_log(settings: &Settings, serving: bool) {
         LogFormat::Text => log.with(lines).try_init(),
         LogFormat::Json => log.with(lines.json().flatten_event(true)).try_init(),
     };
-}
-
-/// Writes to standard output. A reader that has seen enough, as `head` does, is no failure.
-fn print(text: &str) -> Result<ExitCode> {
-    let mut output = io::stdout().lock();
-    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::malformed(format!("Cannot write the output ({error}).")))
-        }
-        _ => Ok(ExitCode::SUCCESS),
-    }
-}
-
-/// Reads a file, or standard input for `-`. It stops at the limit instead of reading on.
-fn read_file(path: &Path, most: usize) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let source: io::Result<Box<dyn Read>> = if path == "-" {
-        Ok(Box::new(io::stdin()))
-    } else {
-        std::fs::File::open(path).map(|file| Box::new(file) as _)
-    };
-    let read = source.and_then(|source| source.take(most as u64 + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| Error::malformed(format!("Cannot read {} ({error}).", path.display())))? > most {
-        return Err(Error::limit(format!(
-            "{} is larger than {} MiB. Split it up.",
-            path.display(),
-            most >> 20
-        )));
-    }
-    Ok(bytes)
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::arguments::{PolicyCommand, PolicyFile};
-use super::{print, read_file, say_no};
+use super::terminal::{print, read_file, say_no};
 use crate::domain::access::permission::Access;
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::transfer::policy::Policy;

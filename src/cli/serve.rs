@@ -6,11 +6,12 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 
 use super::database::Scratch;
-use super::print;
+use super::terminal::print;
+use crate::builder::Portero;
 use crate::config::{Config, Settings};
 use crate::domain::error::{Error, Result};
+use crate::server::Server;
 use crate::service::demo;
-use crate::{Portero, Server};
 
 pub async fn run(portero: Portero, mut settings: Settings, is_demo: bool) -> Result<ExitCode> {
     let _scratch = is_demo.then(|| prepare_demo(&mut settings)).transpose()?;

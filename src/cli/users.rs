@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::UsersCommand;
-use super::{print, read_file, say_no};
+use super::terminal::{print, read_file, say_no};
 use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::accounts::user_filter::UserFilter;
 use crate::domain::error::{Error, Result};

@@ -4,7 +4,7 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use super::{Settings, given};
+use super::settings::{Settings, given};
 use crate::crypto::key::SecretKey;
 use crate::domain::error::{Error, Result};
 use crate::files::{create_once, create_private_folder, owner_only};

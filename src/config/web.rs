@@ -7,7 +7,7 @@ use std::time::Duration;
 use ipnet::IpNet;
 use url::Url;
 
-use super::{Settings, given};
+use super::settings::{Settings, given};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{filled, quoted};
 use crate::domain::origin::is_loopback;
