@@ -3,6 +3,10 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   plugins: [react()],
+  // Relative to the <base> of index.html, so that one build works at any path.
+  base: './',
+  // The content security policy allows no fonts in data: addresses.
+  build: { assetsInlineLimit: 0, license: { fileName: 'licenses.txt' } },
   // Portero allows origins by name, so moving to the next free port would only fail later and less clearly.
   server: { port: 5173, strictPort: true },
 });

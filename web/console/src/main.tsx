@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { createBrowserRouter, RouterProvider } from 'react-router';
 import { Provider } from 'urql';
 import { client } from './api/client';
+import { ROOT } from './root';
 import { routes } from './routes';
 import { applyTheme, savedTheme } from './shell/theme';
 import './styles/base.css';
@@ -19,7 +20,7 @@ applyTheme(savedTheme());
 createRoot(root).render(
   <StrictMode>
     <Provider value={client}>
-      <RouterProvider router={createBrowserRouter(routes)} />
+      <RouterProvider router={createBrowserRouter(routes, { basename: ROOT.pathname })} />
       <Toasts />
     </Provider>
   </StrictMode>,

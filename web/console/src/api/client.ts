@@ -1,14 +1,16 @@
 import type { TadaDocumentNode } from 'gql.tada';
 import { createClient as createSocket } from 'graphql-ws';
 import { type AnyVariables, Client, fetchExchange, type OperationResult, subscriptionExchange } from 'urql';
+import { ROOT } from '../root';
 import { refreshExchange } from './refresh';
 
-// Built, the console is served by Portero itself. In development it asks port 8000 of the page's own host:
-// the cookie is SameSite=Lax, and a browser counts localhost and 127.0.0.1 as different sites.
-const server =
+// In development the console asks port 8000 of the page's own host: the cookie is SameSite=Lax, and a browser
+// counts localhost and 127.0.0.1 as different sites.
+const elsewhere =
   (import.meta.env.VITE_PORTERO_URL as string | undefined) ??
-  (import.meta.env.DEV ? `http://${location.hostname}:8000` : location.origin);
-const url = new URL('/graphql', server).href;
+  (import.meta.env.DEV ? `http://${location.hostname}:8000` : undefined);
+// Built, it is served by Portero itself: at /portero/console/, or at the root, from which ".." leads nowhere.
+const url = (elsewhere ? new URL('/graphql', elsewhere) : new URL('../../graphql', ROOT)).href;
 
 // The cookie is read at the handshake. The socket is open only while something is subscribed, so it
 // closes at sign-out and the next user gets a new one.

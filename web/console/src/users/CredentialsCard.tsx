@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { PASSWORD_RULE } from '../account/NewPasswordFields';
 import { mutate } from '../api/client';
 import { graphql, type ResultOf } from '../api/graphql';
+import { ROOT } from '../root';
 import { ActionButton } from '../ui/ActionButton';
 import { ConfirmButton } from '../ui/ConfirmButton';
 import { Dialog, DialogButton } from '../ui/Dialog';
@@ -107,7 +108,7 @@ export function CredentialsCard({ user }: { user: User }): ReactNode {
               name="link"
               label="Link"
               readOnly
-              value={link.url ?? `${location.origin}/reset-password#${link.token}`}
+              value={link.url ?? `${ROOT.href}reset-password#${link.token}`}
               onFocus={(event) => event.target.select()}
             />
           </div>
