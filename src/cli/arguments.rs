@@ -25,7 +25,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Serve the API and GraphiQL (the default)
+    /// Serve the API, the console and GraphiQL (the default)
     Serve {
         /// Use a throw-away database with a few pages, roles and users
         #[arg(long)]

@@ -10,6 +10,7 @@ use super::terminal::print;
 use crate::builder::Portero;
 use crate::config::{Config, Settings};
 use crate::domain::error::{Error, Result};
+use crate::http::console;
 use crate::server::Server;
 use crate::service::demo;
 
@@ -38,6 +39,11 @@ fn greeting(server: &Server, settings: &Settings) -> Result<String> {
     let mut line =
         |label: &str, value: String| writeln!(text, "  {label:<10}{value}").map_err(Error::internal);
     line("API", format!("{base}/graphql"))?;
+    if web.console {
+        let missing =
+            if console::is_built_in() { "" } else { " (not in this build; the page says how to get it)" };
+        line("Console", format!("{base}{}{missing}", console::PATH))?;
+    }
     if web.graphiql {
         line("GraphiQL", format!("{base}/graphiql"))?;
     }

@@ -84,11 +84,15 @@ pub struct Settings {
     #[arg(long, env = "PORTERO_STATIC_DIR", global = true, help_heading = SERVER, value_name = "DIR", hide_short_help = true)]
     pub(super) static_dir: Option<String>,
 
+    /// Whether to serve the admin console
+    #[arg(long, env = "PORTERO_CONSOLE", global = true, help_heading = SERVER, value_name = "BOOL", default_value = "true", action = ArgAction::Set, value_parser = BoolishValueParser::new(), hide_short_help = true)]
+    pub(super) console: bool,
+
     /// Whether to serve GraphiQL
     #[arg(long, env = "PORTERO_GRAPHIQL", global = true, help_heading = SERVER, value_name = "BOOL", default_value = "true", action = ArgAction::Set, value_parser = BoolishValueParser::new(), hide_short_help = true)]
     pub(super) graphiql: bool,
 
-    /// A node_modules folder with GraphiQL's files [default: pinned files from a CDN]
+    /// A node_modules folder with GraphiQL's files [default: built in, or else from a CDN]
     #[arg(long, env = "PORTERO_GRAPHIQL_ASSETS", global = true, help_heading = SERVER, value_name = "DIR", hide_short_help = true)]
     pub(super) graphiql_assets: Option<String>,
 

@@ -25,6 +25,7 @@ pub struct Web {
     pub max_websockets: usize,
     pub static_dir: Option<PathBuf>,
     pub demo: bool,
+    pub console: bool,
     pub graphiql: bool,
     pub graphiql_assets: Option<PathBuf>,
 }
@@ -65,6 +66,7 @@ impl Settings {
             max_websockets: self.max_websockets.into(),
             static_dir: folder("PORTERO_STATIC_DIR", &self.static_dir)?,
             demo: self.demo,
+            console: self.console,
             graphiql: self.graphiql,
             graphiql_assets: folder("PORTERO_GRAPHIQL_ASSETS", &self.graphiql_assets)?,
         })

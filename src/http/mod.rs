@@ -3,6 +3,8 @@
 mod body;
 mod client;
 pub mod connections;
+pub mod console;
+mod embedded;
 mod graphiql;
 mod graphql;
 mod origins;
@@ -65,6 +67,9 @@ impl Site {
             .route("/graphql", any(graphql::handle))
             .route("/health", get("ok\n"))
             .route("/ready", get(ready));
+        if self.web.console {
+            routes = routes.merge(console::routes()?);
+        }
         if self.web.graphiql {
             routes = routes.merge(graphiql::routes(&self.web)?);
         }

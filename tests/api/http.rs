@@ -170,12 +170,15 @@ async fn every_route_answers_with_the_standard_headers() {
 #[tokio::test]
 async fn graphiql_pins_its_files_under_a_policy_and_can_be_turned_off() {
     let page = App::start().await.anonymous.get("/graphiql").await;
+    // A build that has GraphiQL inside needs no CDN.
+    let from_cdn = !cfg!(front_ends);
     assert_eq!(
         [page.text.matches("https://").count(), page.text.matches("integrity=\"sha384-").count()],
-        [4, 4]
+        if from_cdn { [4, 4] } else { [0, 0] }
     );
-    assert!(
-        page.header("content-security-policy").starts_with("default-src 'none'; script-src 'self' https://")
+    assert_eq!(
+        page.header("content-security-policy").starts_with("default-src 'none'; script-src 'self' https://"),
+        from_cdn
     );
     let app = App::with(&["--graphiql=off"]).await;
     assert_eq!(

@@ -16,6 +16,7 @@ mod facturascripts;
 mod fast_clock;
 mod faults;
 mod foreign_hashes;
+mod front_ends;
 mod graphql_spec;
 mod guards;
 mod http;

@@ -14,6 +14,7 @@ export default defineConfig({
         if (warning.code !== 'MODULE_LEVEL_DIRECTIVE') warn(warning);
       },
     },
+    license: { fileName: 'licenses.txt' },
     cssCodeSplit: false,
     chunkSizeWarningLimit: 2000,
   },

@@ -45,7 +45,8 @@ async function start() {
   const root = document.getElementById("graphiql");
   // The demo's tabs are kept apart, or a real server at the same address would open on them.
   const storage = root.dataset.demo === "true" ? sessionStorage : undefined;
-  const app = React.createElement(GraphiQL, { fetcher, defaultTabs, storage });
+  // Only the built-in bundle has plugins.
+  const app = React.createElement(GraphiQL, { fetcher, defaultTabs, storage, plugins: window.graphiqlPlugins });
   ReactDOM.createRoot(root).render(app);
 }
 
