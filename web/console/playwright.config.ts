@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { chromiumPath } from './e2e/support/chromium';
+import type { ServedBy } from './e2e/support/site';
 import type { Options } from './e2e/support/test';
 
 export default defineConfig<object, Options>({
@@ -22,7 +23,10 @@ export default defineConfig<object, Options>({
     },
   },
   projects: [
-    { name: 'built', use: { servedBy: 'portero' } },
+    // SERVED_BY=folder spares rebuilding the binary after each change to the console.
+    { name: 'built', use: { servedBy: (process.env.SERVED_BY as ServedBy | undefined) ?? 'binary' } },
+    { name: 'prefixed', use: { servedBy: 'proxy' }, grep: /a deep link|mailed link|its opening tabs/ },
+    { name: 'stand-alone', use: { servedBy: 'folder' }, grep: /a deep link/ },
     // What another origin changes: the cookie, the socket, links in mails, uploads and downloads.
     {
       name: 'dev',

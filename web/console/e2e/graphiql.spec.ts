@@ -3,9 +3,11 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { CONSOLE_DIR } from './support/portero';
+import type { Site } from './support/site';
 import { expect, test } from './support/test';
 
 const PACKAGES = join(CONSOLE_DIR, 'test-results/graphiql-packages');
+const BARE_BINARY = process.env.PORTERO_BARE_BIN;
 const CDN = 'https://cdn.jsdelivr.net/npm/**';
 
 // As on a first run: the default password, and no app of one's own.
@@ -34,6 +36,13 @@ test.beforeAll(() => {
 
 const result = (page: Page): Locator => page.getByRole('region', { name: 'Result Window' });
 
+async function execute(page: Page): Promise<void> {
+  await expect(page.getByRole('button', { name: 'Execute query' })).toBeVisible();
+  // GraphiQL learns a tab's operation on a 100 ms timer. A longer one in the same page fires after it.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 300)));
+  await page.getByRole('button', { name: 'Execute query' }).click();
+}
+
 async function expectSchema(page: Page): Promise<void> {
   await page.getByRole('button', { name: 'Show Documentation Explorer' }).click();
   await page.getByRole('link', { name: 'Query', exact: true }).first().click();
@@ -53,55 +62,73 @@ async function expectAdvice(page: Page): Promise<void> {
   await expect(page.getByRole('main')).toContainText(/npm install .*graphiql@.*PORTERO_GRAPHIQL_ASSETS/s);
 }
 
-test.describe('from a local folder', () => {
-  // The editor renders only the lines in view.
-  test.use({
-    settings: { ...FIRST_RUN, PORTERO_GRAPHIQL_ASSETS: PACKAGES },
-    viewport: { width: 1400, height: 1400 },
+async function takeTour(page: Page, site: Site): Promise<void> {
+  const complaints: string[] = [];
+  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  await page.goto(`${site.porteroUrl}/`);
+  await expect(page).toHaveURL(`${site.porteroUrl}/graphiql`);
+  await expectSchema(page);
+
+  const tabs = page.getByRole('tablist', { name: 'Select active operation' }).locator('.graphiql-tab-button');
+  await expect(tabs).toHaveCount(TOUR.length);
+  for (const [index, answer] of TOUR.entries()) {
+    await tabs.nth(index).click();
+    await execute(page);
+    await expect(result(page)).toContainText(new RegExp(answer, 's'));
+    await expect(result(page)).not.toContainText('"errors"');
+  }
+
+  await page.request.post(`${site.porteroUrl}/graphql`, {
+    data: { query: 'mutation { savePage(input: { name: "ListSupplier" }) { name } }' },
+    headers: { Origin: new URL(page.url()).origin },
   });
+  await expect(result(page)).toContainText('ListSupplier');
+  expect(complaints, 'console errors, such as a file that is missing').toEqual([]);
+}
 
-  test('GraphiQL loads its schema, runs its opening tabs in order and receives an event', async ({
-    page,
-  }) => {
-    const complaints: string[] = [];
-    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-    await page.goto('/');
-    await expect(page).toHaveURL('/graphiql');
-    await expectSchema(page);
+// The editor renders only the lines in view.
+test.use({ settings: FIRST_RUN, viewport: { width: 1400, height: 1400 } });
 
-    const tabs = page
-      .getByRole('tablist', { name: 'Select active operation' })
-      .locator('.graphiql-tab-button');
-    await expect(tabs).toHaveCount(TOUR.length);
-    for (const [index, answer] of TOUR.entries()) {
-      await tabs.nth(index).click();
-      // GraphiQL learns a tab's operation on a 100 ms timer. A longer one in the same page fires after it.
-      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 300)));
-      await page.getByRole('button', { name: 'Execute query' }).click();
-      await expect(result(page)).toContainText(new RegExp(answer, 's'));
-      await expect(result(page)).not.toContainText('"errors"');
-    }
+test.describe('from the binary', () => {
+  test.skip(process.env.SERVED_BY === 'folder', 'the binary may have been built without its front ends');
 
-    await page.request.post('/graphql', {
-      data: { query: 'mutation { savePage(input: { name: "ListSupplier" }) { name } }' },
-      headers: { Origin: new URL(page.url()).origin },
-    });
-    await expect(result(page)).toContainText('ListSupplier');
-    expect(complaints, 'console errors, such as those of the content security policy').toEqual([]);
+  test('GraphiQL loads its schema, runs its opening tabs in order and receives an event', ({ page, site }) =>
+    takeTour(page, site));
+
+  test('a query is built by ticking fields in the explorer', async ({ page, site }) => {
+    await page.goto(`${site.porteroUrl}/graphiql`);
+    await execute(page);
+    await expect(result(page)).toContainText('PASSWORD_CHANGE_REQUIRED');
+    await page.getByRole('button', { name: 'New tab' }).click();
+    await page.getByRole('button', { name: 'Show GraphiQL Explorer' }).click();
+    for (const name of ['me', 'nick']) await page.locator(`[data-field-name="${name}"]`).click();
+    await expect(page.getByRole('region', { name: 'Query Editor' })).toContainText(/me \{.*nick/s);
+    await execute(page);
+    await expect(result(page)).toContainText('"nick": "admin"');
+  });
+});
+
+test.describe('from a local folder', () => {
+  test.use({ settings: { ...FIRST_RUN, PORTERO_GRAPHIQL_ASSETS: PACKAGES } });
+
+  test('the folder is preferred to the binary, and runs the same tour', async ({ page, site }) => {
+    await takeTour(page, site);
+    await expect(page.locator('script[src="graphiql/graphiql/graphiql.min.js"]')).toHaveCount(1);
   });
 });
 
 test.describe('from the CDN', () => {
-  test.use({ settings: FIRST_RUN });
+  test.skip(!BARE_BINARY, 'PORTERO_BARE_BIN names no binary that was built without its front ends');
+  test.use({ binary: BARE_BINARY });
 
-  test('the pinned files load under the content security policy', async ({ page }) => {
+  test('the pinned files load under the content security policy', async ({ page, site }) => {
     await serveCdn(page);
-    const response = await page.goto('/graphiql');
+    const response = await page.goto(`${site.porteroUrl}/graphiql`);
     expect(response?.headers()['content-security-policy']).toContain("default-src 'none'");
     await expectSchema(page);
   });
 
-  test('a file that is not the pinned one does not run', async ({ page }) => {
+  test('a file that is not the pinned one does not run', async ({ page, site }) => {
     await serveCdn(page);
     await page.route('**/graphiql.min.js', (route) =>
       route.fulfill({
@@ -110,21 +137,21 @@ test.describe('from the CDN', () => {
         headers: { 'Access-Control-Allow-Origin': '*' },
       }),
     );
-    await page.goto('/graphiql');
+    await page.goto(`${site.porteroUrl}/graphiql`);
     await expectAdvice(page);
     await expect(page).toHaveTitle(/GraphiQL/);
   });
 
-  test('without the CDN, the page says what to do', async ({ page }) => {
+  test('without the CDN, the page says what to do', async ({ page, site }) => {
     await page.route(CDN, (route) => route.abort());
-    await page.goto('/graphiql');
+    await page.goto(`${site.porteroUrl}/graphiql`);
     await expectAdvice(page);
   });
 
-  test('without only the style sheet, the page says so too', async ({ page }) => {
+  test('without only the style sheet, the page says so too', async ({ page, site }) => {
     await serveCdn(page);
     await page.route('**/graphiql.min.css', (route) => route.abort());
-    await page.goto('/graphiql');
+    await page.goto(`${site.porteroUrl}/graphiql`);
     await expectAdvice(page);
   });
 });

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 export const CONSOLE_DIR = resolve(import.meta.dirname, '../..');
-const BINARY = resolve(process.env.PORTERO_BIN ?? join(CONSOLE_DIR, '../../target/debug/portero'));
+export const BINARY = resolve(process.env.PORTERO_BIN ?? join(CONSOLE_DIR, '../../target/debug/portero'));
 
 export type Settings = Record<string, string | undefined>;
 
@@ -19,6 +19,7 @@ export class Portero {
   constructor(
     private readonly port: number,
     private readonly settings: Settings,
+    private readonly binary = BINARY,
   ) {
     this.url = `http://127.0.0.1:${port}`;
   }
@@ -26,7 +27,7 @@ export class Portero {
   async start(): Promise<void> {
     // A developer's own PORTERO_DATABASE_URL must never reach a test's server.
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('PORTERO_'));
-    const child = spawn(BINARY, ['serve'], {
+    const child = spawn(this.binary, ['serve'], {
       env: {
         ...Object.fromEntries(inherited),
         PORTERO_LISTEN: `127.0.0.1:${this.port}`,
@@ -44,7 +45,7 @@ export class Portero {
       child.stdout.on('data', read);
       child.stderr.on('data', read);
       child.on('error', (cause) =>
-        fail(new Error(`Cannot run ${BINARY}. Run "cargo build", or set PORTERO_BIN.`, { cause })),
+        fail(new Error(`Cannot run ${this.binary}. Run "cargo build", or set PORTERO_BIN.`, { cause })),
       );
       child.on('close', () => fail(new Error(`Portero stopped before it listened:\n${this.log}`)));
     });

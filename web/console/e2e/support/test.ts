@@ -1,20 +1,23 @@
-import { join } from 'node:path';
 import { test as base, type BrowserContext, expect, type Page } from '@playwright/test';
-import { createServer } from 'vite';
 import { Api, PASSWORD } from './api';
 import { smtpServer } from './mailbox';
-import { CONSOLE_DIR, Portero, type Settings } from './portero';
+import { BINARY, Portero, type Settings } from './portero';
 import { freePort, listen } from './ports';
+import { type ServedBy, type Site, sites } from './site';
+
+const NO_CONSOLE = `${BINARY} has no console. Build it with one, or set SERVED_BY=folder to test dist/.`;
 
 export interface Options {
-  servedBy: 'portero' | 'vite';
+  servedBy: ServedBy;
 }
 
 interface WorkerFixtures extends Options {
-  site: { porteroPort: number; consoleUrl: string };
+  site: Site;
 }
 
 interface Fixtures {
+  /** The program to run. */
+  binary: string;
   /** Laid over the usual settings; undefined removes one. */
   settings: Settings;
   mailbox: { url: string; mails: string[] };
@@ -26,37 +29,36 @@ interface Fixtures {
   otherPage: Page;
 }
 
-async function withoutCrashes(context: BrowserContext, run: () => Promise<void>): Promise<void> {
+/** Fails on what a page must never do, and has `page.goto('/users')` start from the console's own address. */
+async function watched(context: BrowserContext, site: Site, run: () => Promise<void>): Promise<void> {
   const errors: string[] = [];
   context.on('weberror', (error) => errors.push(error.error().message));
+  context.on('console', (message) => {
+    if (message.text().includes('Content Security Policy')) errors.push(message.text());
+  });
+  context.on('page', (page) => {
+    const goto = page.goto.bind(page);
+    page.goto = (url, options) => goto(url.startsWith('/') ? site.consoleUrl + url : url, options);
+  });
   await run();
-  expect(errors, 'uncaught errors in the page').toEqual([]);
+  expect(errors, 'uncaught errors, and breaches of the content security policy').toEqual([]);
 }
 
 export const test = base.extend<Fixtures, WorkerFixtures>({
-  servedBy: ['portero', { option: true, scope: 'worker' }],
+  servedBy: ['binary', { option: true, scope: 'worker' }],
+  binary: [BINARY, { option: true }],
   settings: [{}, { option: true }],
 
   site: [
     async ({ servedBy }, use) => {
-      const porteroPort = await freePort();
-      const porteroUrl = `http://127.0.0.1:${porteroPort}`;
-      if (servedBy === 'portero') return use({ porteroPort, consoleUrl: porteroUrl });
-      process.env.VITE_PORTERO_URL = porteroUrl;
-      const port = await freePort();
-      const vite = await createServer({
-        root: CONSOLE_DIR,
-        logLevel: 'warn',
-        server: { host: '127.0.0.1', port, watch: null },
-      });
-      await vite.listen();
-      await use({ porteroPort, consoleUrl: `http://127.0.0.1:${port}` });
-      await vite.close();
+      const site = await sites[servedBy](await freePort());
+      await use(site);
+      await site.close?.();
     },
     { scope: 'worker' },
   ],
 
-  baseURL: ({ site }, use) => use(site.consoleUrl),
+  baseURL: ({ site }, use) => use(`${site.consoleUrl}/`),
 
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   mailbox: async ({}, use) => {
@@ -67,19 +69,28 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
   },
 
   portero: [
-    async ({ site, servedBy, settings, mailbox }, use, info) => {
-      const portero = new Portero(site.porteroPort, {
-        PORTERO_INITIAL_PASS: PASSWORD,
-        PORTERO_SMTP_URL: mailbox.url,
-        PORTERO_MAIL_FROM: 'portero@example.com',
-        PORTERO_RESET_URL: `${site.consoleUrl}/reset-password#{token}`,
-        ...(servedBy === 'vite'
-          ? { PORTERO_ALLOWED_ORIGINS: site.consoleUrl }
-          : { PORTERO_STATIC_DIR: join(CONSOLE_DIR, 'dist') }),
-        ...settings,
-      });
+    async ({ site, binary, settings, mailbox }, use, info) => {
+      const portero = new Portero(
+        site.porteroPort,
+        {
+          PORTERO_INITIAL_PASS: PASSWORD,
+          PORTERO_SMTP_URL: mailbox.url,
+          PORTERO_MAIL_FROM: 'portero@example.com',
+          PORTERO_RESET_URL: `${site.consoleUrl}/reset-password#{token}`,
+          ...site.settings,
+          ...settings,
+        },
+        binary,
+      );
       try {
         await portero.start();
+        if (
+          binary === BINARY &&
+          site.consoleUrl.endsWith('/console') &&
+          portero.log.includes('not in this build')
+        ) {
+          throw new Error(NO_CONSOLE);
+        }
         await use(portero);
         if (info.status !== info.expectedStatus) await info.attach('server log', { body: portero.log });
       } finally {
@@ -91,11 +102,11 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
 
   admin: async ({ request, portero }, use) => use(await new Api(request, portero.url).signIn('admin')),
 
-  context: ({ context }, use) => withoutCrashes(context, () => use(context)),
+  context: ({ context, site }, use) => watched(context, site, () => use(context)),
 
-  otherPage: async ({ browser }, use) => {
+  otherPage: async ({ browser, site }, use) => {
     const context = await browser.newContext();
-    await withoutCrashes(context, async () => use(await context.newPage()));
+    await watched(context, site, async () => use(await context.newPage()));
     await context.close();
   },
 });
