@@ -1,4 +1,4 @@
-//! Puts the console and GraphiQL into the binary. docs/deployment.md describes the choices.
+//! Puts the console and GraphiQL into the binary. docs/install.md describes the choices.
 
 mod npm;
 mod sources;
@@ -17,6 +17,8 @@ const FRONT_ENDS: [&str; 2] = ["console", "graphiql"];
 fn main() {
     println!("cargo::rustc-check-cfg=cfg(front_ends)");
     println!("cargo::rerun-if-env-changed={CHOICE}");
+    // For tests/api/building.rs, which runs this program under other conditions.
+    println!("cargo::rustc-env=BUILD_SCRIPT={}", env::current_exe().unwrap_or_default().display());
     if let Err(error) = embed() {
         tell("error", &format!("The console and GraphiQL cannot be built in. {error}"));
     }
@@ -33,11 +35,11 @@ fn embed() -> Result<()> {
 
 /// A folder that holds `console/dist` and `graphiql/dist`, unless this build goes without them.
 fn built_front_ends(out: &Path) -> Result<Option<PathBuf>> {
-    if env::var_os("CARGO_FEATURE_FRONT_ENDS").is_none() || env::var_os("DOCS_RS").is_some() {
-        return Ok(None);
-    }
+    let wanted = env::var_os("CARGO_FEATURE_FRONT_ENDS").is_some();
     let choice = env::var_os(CHOICE).unwrap_or_default();
     match choice.to_str() {
+        Some("require") if !wanted => Err(format!("{CHOICE}=require needs the feature `front-ends`.").into()),
+        _ if !wanted || env::var_os("DOCS_RS").is_some() => Ok(None),
         Some("skip") => Ok(None),
         Some("require") => npm::build(out).map(Some),
         Some("" | "auto") => Ok(npm::build(out).inspect_err(|error| warn(&error.to_string())).ok()),

@@ -27,6 +27,7 @@ To get the console, install Node 20.19 or later with npm, and build Portero agai
 
     PORTERO_FRONT_ENDS=require cargo install --locked --force --path .
 
+Run it in a clone of the repository, or put --git and its URL in place of --path.
 If the console cannot be built, that command stops and says why.
 ";
 
