@@ -11,6 +11,7 @@ mod building;
 mod commands;
 mod decisions;
 mod docs;
+mod embedded;
 mod escalation;
 mod escalation_property;
 mod facturascripts;

@@ -25,7 +25,11 @@ pub struct Output {
 impl Database {
     /// The binary with this database's settings in its environment, and no others.
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_portero"));
+        self.command_of(env!("CARGO_BIN_EXE_portero"), arguments)
+    }
+
+    pub fn command_of(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
         for (name, _) in
             std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("PORTERO_"))
         {
