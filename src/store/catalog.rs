@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use portero_entity::{agent, company, grant, page, role, series, setting, warehouse};
 use sea_orm::sea_query::OnConflict;
-use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, Iterable, PrimaryKeyToColumn, QueryFilter};
+use sea_orm::{
+    ColumnTrait, Condition, EntityTrait, IntoActiveModel, Iterable, PrimaryKeyToColumn, QueryFilter,
+    QueryOrder, QuerySelect, Select,
+};
 
 use super::sql::{CHUNK, Sql};
 use crate::domain::Id;
@@ -16,6 +19,9 @@ use crate::domain::access::records::{Agent, Company, Page, Record, Role, Series,
 use crate::domain::audit::event::Touch;
 use crate::domain::error::Result;
 use crate::domain::names::{LangCode, PageName, RecordCode, RoleCode};
+
+/// Rows in one read. As the driver holds it, a row is many times the size of its record.
+const BATCH: usize = 10_000;
 
 pub async fn load(sql: &Sql) -> Result<Catalog> {
     read_into(Catalog::default(), sql, None).await
@@ -59,35 +65,44 @@ fn touched(kind: &str, touches: Option<&[Touch]>) -> Option<BTreeSet<Id>> {
     touches.map(|touches| touches.iter().filter_map(of_kind).collect())
 }
 
-async fn rows<E: EntityTrait>(
-    sql: &Sql,
-    column: E::Column,
-    ids: Option<BTreeSet<Id>>,
-) -> Result<Vec<E::Model>> {
-    Ok(match ids {
-        None => E::find().all(sql).await?,
-        Some(ids) if ids.is_empty() => Vec::new(),
-        Some(ids) => E::find().filter(column.is_in(ids)).all(sql).await?,
-    })
-}
-
 async fn read_table<T: Stored>(table: &mut Table<T>, sql: &Sql, touches: Option<&[Touch]>) -> Result<()> {
     let ids = touched(T::KIND, touches);
     for id in ids.iter().flatten() {
         table.remove(*id);
     }
-    for row in rows::<T::Entity>(sql, T::ID, ids).await? {
-        table.put(T::from_row(row));
+    let Some(all) = select::<T::Entity>(T::ID, ids) else { return Ok(()) };
+    let all = all.order_by_asc(T::ID).limit(BATCH as u64);
+    let mut last = Id::MIN;
+    loop {
+        let rows = all.clone().filter(T::ID.gt(last)).all(sql).await?;
+        let is_last = rows.len() < BATCH;
+        for row in rows {
+            last = table.put(T::from_row(row)).id();
+        }
+        if is_last {
+            return Ok(());
+        }
     }
-    Ok(())
 }
 
 async fn read_grants(roles: &mut Table<Role>, sql: &Sql, touches: Option<&[Touch]>) -> Result<()> {
+    use grant::Column::{PageId, RoleId};
+    let Some(all) = select::<grant::Entity>(RoleId, touched(Role::KIND, touches)) else { return Ok(()) };
+    let all = all.order_by_asc(RoleId).order_by_asc(PageId).limit(BATCH as u64);
     let mut by_role: BTreeMap<Id, BTreeMap<Id, Access>> = BTreeMap::new();
-    for row in rows::<grant::Entity>(sql, grant::Column::RoleId, touched(Role::KIND, touches)).await? {
-        let flags =
-            [row.allow_update, row.allow_delete, row.allow_export, row.allow_import, row.only_owner_data];
-        by_role.entry(row.role_id).or_default().insert(row.page_id, Access::OPEN.with_flags(flags.map(Some)));
+    let (mut role, mut page) = (Id::MIN, Id::MIN);
+    loop {
+        let past = Condition::any().add(RoleId.gt(role)).add(PageId.gt(page));
+        let rows = all.clone().filter(RoleId.gte(role)).filter(past).all(sql).await?;
+        for row in &rows {
+            (role, page) = (row.role_id, row.page_id);
+            let flags =
+                [row.allow_update, row.allow_delete, row.allow_export, row.allow_import, row.only_owner_data];
+            by_role.entry(role).or_default().insert(page, Access::OPEN.with_flags(flags.map(Some)));
+        }
+        if rows.len() < BATCH {
+            break;
+        }
     }
     for (id, grants) in by_role {
         if let Some(role) = roles.get(id) {
@@ -95,6 +110,14 @@ async fn read_grants(roles: &mut Table<Role>, sql: &Sql, touches: Option<&[Touch
         }
     }
     Ok(())
+}
+
+/// The rows with one of these ids, or all without a list. None if there is nothing to read.
+fn select<E: EntityTrait>(column: E::Column, ids: Option<BTreeSet<Id>>) -> Option<Select<E>> {
+    match ids {
+        None => Some(E::find()),
+        Some(ids) => (!ids.is_empty()).then(|| E::find().filter(column.is_in(ids))),
+    }
 }
 
 /// Foreign keys clear or delete what refers to a deleted record.

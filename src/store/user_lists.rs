@@ -11,7 +11,7 @@ use sea_orm::{
 
 use super::dialect;
 use super::sql::{CHUNK, Sql};
-use super::users::{among, load};
+use super::users::{among, load, load_in_bulk};
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::decision::Holders;
@@ -125,7 +125,7 @@ impl UserSet {
         for ids in ids.chunks(BATCH) {
             let batch =
                 user::Entity::find().filter(among(Column::Id, ids.to_vec())).order_by_asc(Column::NickKey);
-            load(sql, batch).await?.iter().try_for_each(&mut visit)?;
+            load_in_bulk(sql, batch).await?.iter().try_for_each(&mut visit)?;
         }
         Ok(())
     }

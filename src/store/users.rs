@@ -32,7 +32,7 @@ pub async fn by_nick(sql: &Sql, nick: &str) -> Result<Option<User>> {
 pub async fn by_keys(sql: &Sql, keys: &[String]) -> Result<HashMap<String, User>> {
     let mut found = HashMap::default();
     for keys in keys.chunks(CHUNK) {
-        let users = load(sql, user::Entity::find().filter(Column::NickKey.is_in(keys))).await?;
+        let users = load_in_bulk(sql, user::Entity::find().filter(Column::NickKey.is_in(keys))).await?;
         found.extend(users.into_iter().map(|user| (user.key(), user)));
     }
     Ok(found)
@@ -83,18 +83,28 @@ async fn exists(sql: &Sql, condition: impl IntoCondition) -> Result<bool> {
 
 /// Two statements, however many rows are selected.
 pub(super) async fn load(sql: &Sql, select: Select<user::Entity>) -> Result<Vec<User>> {
+    load_in_parts(sql, select, usize::MAX).await
+}
+
+/// For work on all users, whose memory must stay small even if each has the most roles that a user can.
+pub(super) async fn load_in_bulk(sql: &Sql, select: Select<user::Entity>) -> Result<Vec<User>> {
+    load_in_parts(sql, select, 125).await
+}
+
+/// One statement for the users, and one for the memberships of each `part` of them.
+async fn load_in_parts(sql: &Sql, select: Select<user::Entity>, part: usize) -> Result<Vec<User>> {
     let mut users: Vec<User> = select.all(sql).await?.into_iter().map(from_row).collect();
-    if users.is_empty() {
-        return Ok(users);
-    }
-    let places: HashMap<Id, usize> = users.iter().enumerate().map(|(place, user)| (user.id, place)).collect();
-    let select = membership::Entity::find()
-        .filter(among(membership::Column::UserId, places.keys().copied().collect()));
-    for row in select.all(sql).await? {
-        if let Some(place) = places.get(&row.user_id) {
-            users[*place]
-                .memberships
-                .push(Membership { role: row.role_id, expires_at: row.expires_at.map(Time) });
+    for users in users.chunks_mut(part) {
+        let places: HashMap<Id, usize> =
+            users.iter().enumerate().map(|(place, user)| (user.id, place)).collect();
+        let select = membership::Entity::find()
+            .filter(among(membership::Column::UserId, places.keys().copied().collect()));
+        for row in select.all(sql).await? {
+            if let Some(place) = places.get(&row.user_id) {
+                users[*place]
+                    .memberships
+                    .push(Membership { role: row.role_id, expires_at: row.expires_at.map(Time) });
+            }
         }
     }
     for user in &mut users {

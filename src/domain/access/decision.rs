@@ -68,12 +68,15 @@ impl<'a> Subject<'a> {
 
     /// [`Self::access`] for every page on which it is something, by page id.
     pub fn rights(self) -> BTreeMap<Id, Access> {
-        let pages: Vec<Id> = if self.user.admin {
-            self.catalog.pages.iter().map(|page| page.id).collect()
-        } else {
-            self.roles().flat_map(|role| role.grants.keys().copied()).collect()
-        };
-        pages.into_iter().map(|page| (page, self.access(page))).collect()
+        if self.user.admin {
+            return self.catalog.pages.iter().map(|page| (page.id, Access::FULL)).collect();
+        }
+        let mut rights = BTreeMap::new();
+        for (page, access) in self.roles().flat_map(|role| &role.grants) {
+            *rights.entry(*page).or_default() |= *access;
+        }
+        rights.retain(|page, _| self.catalog.pages.get(*page).is_some());
+        rights
     }
 
     /// The pages that the user may open, in menu order.
