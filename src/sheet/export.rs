@@ -65,11 +65,19 @@ impl Export {
         ]);
     }
 
+    /// The bytes so far, short of a small buffer.
+    pub fn size(&self) -> usize {
+        self.writer.get_ref().len()
+    }
+
     pub fn finish(self) -> String {
-        let bytes = self.writer.into_inner().unwrap_or_default();
-        let text = String::from_utf8_lossy(&bytes);
+        // Only text was written.
+        let mut text = String::from_utf8(self.writer.into_inner().unwrap_or_default()).unwrap_or_default();
         // Without the mark Excel assumes a code page; with it, some scripts trip. ASCII needs none.
-        if text.is_ascii() { text.into_owned() } else { format!("\u{FEFF}{text}") }
+        if !text.is_ascii() {
+            text.insert(0, '\u{FEFF}');
+        }
+        text
     }
 
     fn write(&mut self, cells: [&str; COLUMNS.len()]) {

@@ -10,6 +10,9 @@ use crate::service::authority::Authority;
 use crate::sheet::{Export, ExportRow, MAX_ROWS};
 use crate::store::user_lists::UserSet;
 
+/// Of an export in an answer, which is copied several times on its way out.
+const MAX_BYTES: usize = 24 << 20;
+
 impl App {
     pub async fn export_users(&self, authority: &Authority, filter: &UserFilter) -> Result<String> {
         let _turn = self.bulk_turn().await?;
@@ -20,9 +23,7 @@ impl App {
             .filtered(filter, &catalog);
         let count = users.count(&sql).await?;
         if caller.is_some() && count > MAX_ROWS as u64 {
-            return Err(Error::limit(format!(
-                "One answer holds at most {MAX_ROWS} users. Give a filter, or run: portero users export"
-            )));
+            return Err(too_much(format_args!("{MAX_ROWS} users")));
         }
         let mut export = Export::new();
         let visited = users.each(&sql, |user| {
@@ -40,6 +41,9 @@ impl App {
                 agent: catalog.agents.label(user.agent),
                 roles: user.sorted_roles(&catalog, now).into_iter().map(|(role, _)| &*role.code).collect(),
             });
+            if caller.is_some() && export.size() > MAX_BYTES {
+                return Err(too_much(format_args!("{} MiB", MAX_BYTES >> 20)));
+            }
             Ok(())
         });
         visited.await?;
@@ -51,4 +55,8 @@ impl App {
         tx.commit().await?;
         Ok(export.finish())
     }
+}
+
+fn too_much(most: std::fmt::Arguments<'_>) -> Error {
+    Error::limit(format!("One answer holds at most {most}. Give a filter, or run: portero users export"))
 }
