@@ -2,15 +2,12 @@
 
 use super::contents::Sheet;
 use super::header::{Header, Top};
+use super::limits::{MAX_PROBLEMS, max_memberships};
 use super::notice::{self, Notice};
 use super::problem::Problem;
 use super::record::Record;
 use super::{footer, row, value};
 
-/// Nobody reads further, and a file of nothing but faults must not cost more than a good one.
-const MAX_PROBLEMS: usize = 10_000;
-/// A role costs two bytes in a file and some fifty in memory.
-const MAX_MEMBERSHIPS: usize = 2_000_000;
 /// The rows allowed beyond the limit on users, for notes and totals.
 const MAX_FOOTER_ROWS: usize = 20;
 
@@ -89,8 +86,8 @@ impl Table {
         }
         let row = row::read(&self.header, record, &mut self.sheet.problems);
         self.memberships += row.roles.as_ref().map_or(0, Vec::len);
-        if self.memberships > MAX_MEMBERSHIPS {
-            return too_many(MAX_MEMBERSHIPS, "roles in all");
+        if self.memberships > max_memberships(self.max_rows) {
+            return too_many(max_memberships(self.max_rows), "roles in all");
         }
         self.sheet.rows.push(row);
         Ok(())

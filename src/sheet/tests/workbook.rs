@@ -21,6 +21,10 @@ fn zip(parts: &[(String, String)]) -> Vec<u8> {
 }
 
 fn workbook_with(sheets: &[&str], strings: &str, styles: &str) -> Vec<u8> {
+    zip(&parts(sheets, strings, styles))
+}
+
+fn parts(sheets: &[&str], strings: &str, styles: &str) -> Vec<(String, String)> {
     let link = |id: &str, kind: &str, target: &str| {
         format!(r#"<Relationship Id="{id}" Type="{RELATIONSHIPS}/{kind}" Target="{target}"/>"#)
     };
@@ -40,7 +44,7 @@ fn workbook_with(sheets: &[&str], strings: &str, styles: &str) -> Vec<u8> {
         ("xl/styles.xml", styles.to_owned()),
     ];
     parts.extend(fixed.map(|(name, content)| (name.to_owned(), content)));
-    zip(&parts)
+    parts
 }
 
 fn workbook(sheets: &[&str]) -> Vec<u8> {
@@ -95,6 +99,37 @@ fn cells_that_lost_their_text_are_problems() {
 }
 
 #[test]
+fn zero_that_stands_in_for_a_formulas_result_is_a_problem() {
+    let file = |calculation: &str, cells: &str| {
+        let mut parts = parts(&[&rows(&["nick,notes,level", &format!("pau,{cells}")])], "", STYLES);
+        for (_, content) in &mut parts {
+            *content = content.replace("</workbook>", &format!("<calcPr {calculation}/></workbook>"));
+        }
+        zip(&parts)
+    };
+    let zero = "x,<c><f>1+1</f><v>0</v></c>";
+    let array = r#"<c><f t="array" ref="B2:C2">X1:Y1</f><v>0</v></c>,<c><v>0</v></c>"#;
+    // The first two are XlsxWriter's, by default and with manual calculation.
+    let asks = [
+        r#"calcId="124519" fullCalcOnLoad="1""#,
+        r#"calcId="124519" calcMode="manual" calcOnSave="0""#,
+        "fullCalcOnLoad = 'true'",
+    ];
+    for calculation in asks {
+        for cells in [zero, array, r#"x,<c t="str"><f>1+1</f><v></v></c>"#] {
+            assert_problem(&read(file(calculation, cells)), 2, Some("level"), "no result");
+        }
+        assert_eq!(only_row(file(calculation, "x,<c><f>1+1</f><v>2</v></c>")).level, Some(2));
+        assert_eq!(only_row(file(calculation, "<c><f>1+1</f><v>0</v></c>,<c><v>0</v></c>")).level, Some(0));
+    }
+    for calculation in [r#"calcId="191029""#, r#"fullCalcOnLoad="0""#] {
+        for cells in [zero, array] {
+            assert_eq!(only_row(file(calculation, cells)).level, Some(0));
+        }
+    }
+}
+
+#[test]
 fn cell_merged_down_several_users_is_a_problem() {
     let table = rows(&["nick,roles", "marta,HR", "pau"]);
     let file = workbook(&[&format!(r#"{table}<mergeCells><mergeCell ref="B2:B3"/></mergeCells>"#)]);
@@ -133,6 +168,19 @@ fn workbooks_that_unpack_to_too_much_are_refused() {
     ];
     for file in files {
         assert_problem(&read(file), 1, None, "more than can be read safely");
+    }
+}
+
+#[test]
+fn caller_who_takes_few_rows_unpacks_less() {
+    let users = rows(&["nick", "pau"]);
+    let merges = r#"<mergeCell ref="Y1:Z1"/>"#.repeat(250_001);
+    let files = [
+        workbook_with(&[&users], &format!("<si><t>{}</t></si>", "a".repeat(MAX_BYTES / 4)), STYLES),
+        workbook(&[&format!("{users}<mergeCells>{merges}</mergeCells>")]),
+    ];
+    for file in files {
+        assert_problem(&read_users(&file, 20_000), 1, None, "more than can be read safely");
     }
 }
 

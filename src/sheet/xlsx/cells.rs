@@ -5,7 +5,7 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Style, Xlsx, XlsxCellReader};
 
-use super::super::limits::MAX_BYTES;
+use super::super::limits::{MAX_BYTES, share};
 use super::super::problem::Problem;
 use super::super::record::{Cell, Record};
 use super::super::value;
@@ -16,7 +16,7 @@ pub type Workbook = Xlsx<Cursor<Vec<u8>>>;
 const DATE: &str =
     "The spreadsheet turned this cell into a date. Format the column as text and type it again.";
 const UNCALCULATED: &str =
-    "The cell is a formula with no result. Open the workbook in a spreadsheet and save it.";
+    "The cell is a formula with no result. Open the workbook in a spreadsheet, recalculate it and save it.";
 
 pub struct Records<'a> {
     reader: XlsxCellReader<'a, Cursor<Vec<u8>>>,
@@ -25,6 +25,7 @@ pub struct Records<'a> {
     finished: bool,
     /// A long string is stored once and may be used by every cell, so the file's size does not bound this.
     text_bytes: usize,
+    max_text_bytes: usize,
 }
 
 impl<'a> Records<'a> {
@@ -32,9 +33,17 @@ impl<'a> Records<'a> {
         workbook: &'a mut Workbook,
         name: &str,
         uncalculated: HashSet<(u32, u32)>,
+        max_rows: usize,
     ) -> Result<Self, Problem> {
         let reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-        Ok(Self { reader, uncalculated, current: None, finished: false, text_bytes: 0 })
+        Ok(Self {
+            reader,
+            uncalculated,
+            current: None,
+            finished: false,
+            text_bytes: 0,
+            max_text_bytes: share(MAX_BYTES, max_rows),
+        })
     }
 
     fn record(&mut self) -> Result<Option<Record<'a>>, Problem> {
@@ -45,7 +54,7 @@ impl<'a> Records<'a> {
             };
             let (row, column) = source.get_position();
             let cell = match source.get_value() {
-                DataRef::Empty if self.uncalculated.contains(&(row, column)) => Cell::Unusable(UNCALCULATED),
+                _ if self.uncalculated.contains(&(row, column)) => Cell::Unusable(UNCALCULATED),
                 DataRef::Empty => continue,
                 DataRef::SharedString(text) => Cell::Text((*text).into()),
                 DataRef::String(text) => Cell::Text(text.clone().into()),
@@ -59,7 +68,7 @@ impl<'a> Records<'a> {
             };
             if let Cell::Text(text) = &cell {
                 self.text_bytes += text.len();
-                if self.text_bytes > MAX_BYTES {
+                if self.text_bytes > self.max_text_bytes {
                     return Err(too_large());
                 }
             }

@@ -3,12 +3,14 @@
 
 use std::io;
 
-use super::super::limits::MAX_BYTES;
+use super::super::limits::{MAX_BYTES, share};
 
 /// Room for the most rows that a file may have, with every column filled.
 const MAX_UNPACKED: usize = 160 << 20;
 const MAX_TAG: usize = 1 << 20;
 const MAX_DEPTH: usize = 64;
+/// The reader keeps every merged area of a sheet.
+const MAX_MERGES: usize = 1_000_000;
 
 #[derive(Default, Clone, Copy)]
 enum State {
@@ -20,14 +22,24 @@ enum State {
     Until(&'static [u8]),
 }
 
+#[derive(Default, Clone, Copy)]
+pub struct Formulas {
+    pub any: bool,
+    /// One of these fills an area, and only its first cell says so.
+    pub arrays: bool,
+    /// The writer asks whoever opens the workbook to work out the results.
+    pub left_to_reader: bool,
+}
+
 #[derive(Default)]
 pub struct Markup {
     /// Of the current part.
     pub elements: usize,
     pub longest_tag: usize,
     /// Of all parts so far.
-    pub has_formulas: bool,
-    pub has_merges: bool,
+    pub formulas: Formulas,
+    pub merges: usize,
+    max_rows: usize,
     unpacked: usize,
     text: usize,
     depth: usize,
@@ -36,14 +48,19 @@ pub struct Markup {
 }
 
 impl Markup {
+    pub fn new(max_rows: usize) -> Self {
+        Self { max_rows, ..Self::default() }
+    }
+
     pub fn start_part(&mut self) {
         (self.elements, self.longest_tag, self.depth, self.state) = (0, 0, 0, State::Text);
         self.tag.clear();
     }
 
     pub fn is_excessive(&self) -> bool {
-        self.unpacked > MAX_UNPACKED
-            || self.text > MAX_BYTES
+        self.unpacked > share(MAX_UNPACKED, self.max_rows)
+            || self.text > share(MAX_BYTES, self.max_rows)
+            || self.merges > share(MAX_MERGES, self.max_rows)
             || self.longest_tag.max(self.tag.len()) > MAX_TAG
             || self.depth > MAX_DEPTH
     }
@@ -84,8 +101,16 @@ impl Markup {
             self.depth += usize::from(!self.tag.ends_with(b"/>"));
             let name = self.tag.split(|byte| b" \t\r\n/>".contains(byte)).next().unwrap_or_default();
             match name.rsplit(|&byte| byte == b':').next() {
-                Some(b"f") => self.has_formulas = true,
-                Some(b"mergeCell") => self.has_merges = true,
+                Some(b"f") => {
+                    self.formulas.any = true;
+                    self.formulas.arrays |= matches!(attribute(&self.tag, b"t"), b"array");
+                }
+                Some(b"calcPr" | b"sheetCalcPr") => {
+                    self.formulas.left_to_reader |=
+                        matches!(attribute(&self.tag, b"fullCalcOnLoad"), b"1" | b"true")
+                            || matches!(attribute(&self.tag, b"calcOnSave"), b"0" | b"false");
+                }
+                Some(b"mergeCell") => self.merges += 1,
                 _ => {}
             }
         }
@@ -93,6 +118,17 @@ impl Markup {
         self.tag.clear();
         self.state = State::Text;
     }
+}
+
+/// Empty if the tag has none of that name.
+fn attribute<'a>(tag: &'a [u8], name: &[u8]) -> &'a [u8] {
+    let mut pieces = tag.split(|byte| b"\"'".contains(byte));
+    while let (Some(before), Some(value)) = (pieces.next(), pieces.next()) {
+        if before.split(|byte| b" \t\r\n=".contains(byte)).rfind(|word| !word.is_empty()) == Some(name) {
+            return value;
+        }
+    }
+    &[]
 }
 
 impl io::Write for Markup {

@@ -12,9 +12,10 @@ use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
 use self::cells::{Records, Workbook};
 use self::faults::{damaged, too_large};
+use self::markup::Formulas;
 use super::contents::Sheet;
 use super::header::{Top, fields};
-use super::limits::MAX_ROWS;
+use super::limits::{MAX_ROWS, share};
 use super::problem::Problem;
 use super::record::quoted;
 use super::table;
@@ -22,18 +23,20 @@ use super::table;
 const MAX_SHEETS: usize = 32;
 
 pub fn read(bytes: &[u8], max_rows: usize) -> Result<Sheet, Problem> {
-    let package = package::inspect(bytes)?;
+    let package = package::inspect(bytes, max_rows)?;
     let mut workbook = Xlsx::new(Cursor::new(package.bytes)).map_err(damaged)?;
-    let (name, warning) = choose_sheet(&mut workbook)?;
+    let (name, warning) = choose_sheet(&mut workbook, max_rows)?;
     // Each of these is another pass over the sheet, which most workbooks can skip.
-    let uncalculated =
-        if package.has_formulas { uncalculated(&mut workbook, &name)? } else { HashSet::new() };
+    let uncalculated = match package.formulas.any {
+        true => uncalculated(&mut workbook, &name, package.formulas, max_rows)?,
+        false => HashSet::new(),
+    };
     let merged = match package.has_merges {
         true => workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?,
         false => Vec::new(),
     };
 
-    let mut records = Records::new(&mut workbook, &name, uncalculated)?;
+    let mut records = Records::new(&mut workbook, &name, uncalculated, max_rows)?;
     let top = Top::read(&mut records)?;
     let merge = merged_users(&top, &merged);
     let mut sheet = table::read(top, records, max_rows, false)?;
@@ -44,7 +47,7 @@ pub fn read(bytes: &[u8], max_rows: usize) -> Result<Sheet, Problem> {
 }
 
 /// The one visible sheet with a header, and a warning if others have content.
-fn choose_sheet(workbook: &mut Workbook) -> Result<(String, Option<String>), Problem> {
+fn choose_sheet(workbook: &mut Workbook, max_rows: usize) -> Result<(String, Option<String>), Problem> {
     let names: Vec<_> = workbook
         .sheets_metadata()
         .iter()
@@ -58,7 +61,7 @@ fn choose_sheet(workbook: &mut Workbook) -> Result<(String, Option<String>), Pro
     let mut sheets = Vec::new();
     let mut no_header = None;
     for name in names {
-        let top = Top::read(&mut Records::new(workbook, &name, HashSet::new())?)?;
+        let top = Top::read(&mut Records::new(workbook, &name, HashSet::new(), max_rows)?)?;
         if !top.is_empty() {
             no_header.get_or_insert_with(|| top.no_header());
             // A cover sheet may well mention "nick"; a second column of ours makes it a table of users.
@@ -81,15 +84,29 @@ fn choose_sheet(workbook: &mut Workbook) -> Result<(String, Option<String>), Pro
     }
 }
 
-/// Scripts write formulas without their results. Read as empty cells, those would clear fields.
-fn uncalculated(workbook: &mut Workbook, name: &str) -> Result<HashSet<(u32, u32)>, Problem> {
+/// Scripts write formulas with no result, or with 0 in its place. Read as they are, those would clear
+/// fields and disable users.
+fn uncalculated(
+    workbook: &mut Workbook,
+    name: &str,
+    formulas: Formulas,
+    max_rows: usize,
+) -> Result<HashSet<(u32, u32)>, Problem> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let mut positions = HashSet::new();
     while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-        if cell.formula.is_some() && cell.value == DataRef::Empty {
+        let may_be_in_array = formulas.arrays && !positions.is_empty();
+        let lacks_result = match &cell.value {
+            DataRef::Empty => cell.formula.is_some(),
+            _ if !formulas.left_to_reader => false,
+            DataRef::Int(0) | DataRef::Float(0.0) => cell.formula.is_some() || may_be_in_array,
+            DataRef::String(text) => cell.formula.is_some() && matches!(text.as_str(), "" | "0"),
+            _ => false,
+        };
+        if lacks_result {
             positions.insert(cell.pos);
         }
-        if positions.len() > 5 * MAX_ROWS {
+        if positions.len() > share(5 * MAX_ROWS, max_rows) {
             return Err(too_large());
         }
     }

@@ -8,9 +8,10 @@ use std::io::{self, Cursor};
 use zip::{ZipArchive, ZipWriter};
 
 use super::super::decode::unsupported;
+use super::super::limits::share;
 use super::super::problem::Problem;
 use super::faults::{damaged, too_large};
-use super::markup::Markup;
+use super::markup::{Formulas, Markup};
 
 const MAX_PARTS: usize = 2000;
 /// The reader keeps every shared string, at two elements or more each.
@@ -21,7 +22,7 @@ const MAX_INDEX_COPIES: usize = 128 << 20;
 
 pub struct Package {
     pub bytes: Vec<u8>,
-    pub has_formulas: bool,
+    pub formulas: Formulas,
     pub has_merges: bool,
 }
 
@@ -31,7 +32,7 @@ enum Part {
     Index,
 }
 
-pub fn inspect(bytes: &[u8]) -> Result<Package, Problem> {
+pub fn inspect(bytes: &[u8], max_rows: usize) -> Result<Package, Problem> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.len() > MAX_PARTS {
         return Err(too_large());
@@ -44,7 +45,7 @@ pub fn inspect(bytes: &[u8]) -> Result<Package, Problem> {
     check_kind(&names)?;
 
     let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
-    let mut markup = Markup::default();
+    let mut markup = Markup::new(max_rows);
     let (mut packed, mut strings, mut entries, mut longest_entry) = (0_u64, 0, 0, 0);
     for (index, name) in names.iter().enumerate() {
         let Some(part) = Part::named(name) else { continue };
@@ -63,16 +64,16 @@ pub fn inspect(bytes: &[u8]) -> Result<Package, Problem> {
         // Entries that overlap would make the copy larger than the original.
         packed = packed.saturating_add(file.compressed_size());
         if packed > bytes.len() as u64
-            || strings > MAX_STRING_ELEMENTS
-            || entries > MAX_INDEX_ELEMENTS
-            || entries.saturating_mul(longest_entry) > MAX_INDEX_COPIES
+            || strings > share(MAX_STRING_ELEMENTS, max_rows)
+            || entries > share(MAX_INDEX_ELEMENTS, max_rows)
+            || entries.saturating_mul(longest_entry) > share(MAX_INDEX_COPIES, max_rows)
         {
             return Err(too_large());
         }
         copy.raw_copy_file(file).map_err(damaged)?;
     }
     let bytes = copy.finish().map_err(damaged)?.into_inner();
-    Ok(Package { bytes, has_formulas: markup.has_formulas, has_merges: markup.has_merges })
+    Ok(Package { bytes, formulas: markup.formulas, has_merges: markup.merges > 0 })
 }
 
 fn check_kind(names: &[String]) -> Result<(), Problem> {
