@@ -1,5 +1,5 @@
 //! A write on someone's authority. Every change to users and to the catalog passes through here,
-//! and so through the scope, the no-escalation rule and the last-admin rule.
+//! and so through the scope, the no-escalation rule, the last-admin rule and the limits.
 
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
@@ -9,6 +9,7 @@ use super::accounts::users::no_such_user;
 use super::authority::{Authority, Basis};
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::escalation::Delegate;
+use crate::domain::access::limits::{check_catalog_size, check_role_count};
 use crate::domain::accounts::user::{Scope, User};
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::Nick;
@@ -161,10 +162,11 @@ impl Tx<'_> {
 
     /// Stores and journals new users who have been checked.
     pub async fn store_new_users(&mut self, new: &[(&User, &Secrets)]) -> Result<()> {
+        new.iter().try_for_each(|(user, _)| check_role_count(None, user))?;
         users::insert(&self.sql, new).await?;
         for (user, _) in new {
             let entry = user.whole_entry(true, &self.catalog, self.now);
-            self.record(entry);
+            self.record_one_of_many(entry).await?;
         }
         Ok(())
     }
@@ -172,6 +174,7 @@ impl Tx<'_> {
     /// Stores and journals changes that have been checked, each given as the user before and after.
     pub async fn store_changed_users(&mut self, changes: &[(&User, &User)]) -> Result<()> {
         let changes: Vec<_> = changes.iter().copied().filter(|(before, after)| before != after).collect();
+        changes.iter().try_for_each(|(before, after)| check_role_count(Some(before), after))?;
         users::update(&self.sql, &changes).await?;
         for (before, after) in changes {
             let disabled = before.enabled && !after.enabled;
@@ -182,13 +185,14 @@ impl Tx<'_> {
                 tickets::void_all(&self.sql, after.id).await?;
             }
             for entry in after.entries_since(before, &self.catalog) {
-                self.record(entry);
+                self.record_one_of_many(entry).await?;
             }
         }
         Ok(())
     }
 
     pub async fn save_catalog(&mut self, after: Catalog) -> Result<()> {
+        check_catalog_size(&self.catalog, &after)?;
         if !self.operator {
             check_catalog(&self.sql, self.caller()?, &after).await?;
         }

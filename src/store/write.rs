@@ -8,7 +8,7 @@ use sea_orm::{ActiveModelTrait, EntityTrait, IntoActiveModel};
 use super::catalog;
 use super::handle::Store;
 use super::journal::{self, Signature};
-use super::sql::Sql;
+use super::sql::{CHUNK, Sql};
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::catalog_diff;
 use crate::domain::audit::event::Entry;
@@ -59,16 +59,24 @@ impl Write<'_> {
         self.entries.push(entry);
     }
 
+    /// Like [`Self::record`], but writes the events out in batches, so that a large write does not hold them all.
+    pub async fn record_one_of_many(&mut self, entry: Entry) -> Result<()> {
+        self.record(entry);
+        if self.entries.len() < CHUNK { Ok(()) } else { self.flush().await }
+    }
+
     /// Stores and journals what differs between the transaction's catalog and `after`.
     pub async fn put_catalog(&mut self, after: Catalog) -> Result<()> {
         catalog::save(&self.sql, &self.catalog, &after, self.is_first()).await?;
-        self.entries.extend(catalog_diff::entries(&self.catalog, &after));
+        let before = self.catalog.clone();
+        for entry in catalog_diff::entries(&before, &after) {
+            self.record_one_of_many(entry).await?;
+        }
         self.catalog = Arc::new(after);
         Ok(())
     }
 
-    /// Writes out the events so far, so that a long import does not hold them all.
-    pub async fn flush(&mut self) -> Result<()> {
+    async fn flush(&mut self) -> Result<()> {
         let events = self
             .entries
             .drain(..)

@@ -8,6 +8,7 @@ mod support;
 mod api_keys;
 mod audit;
 mod building;
+mod bulk_limits;
 mod commands;
 mod decisions;
 mod docs;

@@ -3,7 +3,7 @@
 //! A copy shares everything with its original until it is changed. A write edits a copy, and the
 //! difference between the two is what gets checked, stored and journalled.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 use std::sync::Arc;
 
@@ -26,14 +26,15 @@ pub struct Catalog {
 }
 
 impl Catalog {
-    /// Takes the page's grants with it.
-    pub fn remove_page(&mut self, id: Id) {
-        self.pages.remove(id);
-        let granting: Vec<_> =
-            self.roles.iter().filter(|role| role.grants.contains_key(&id)).cloned().collect();
-        for role in granting {
+    /// Takes their grants with them.
+    pub fn remove_pages(&mut self, ids: &BTreeSet<Id>) {
+        for id in ids {
+            self.pages.remove(*id);
+        }
+        let granting = self.roles.iter().filter(|role| role.grants.keys().any(|page| ids.contains(page)));
+        for role in granting.cloned().collect::<Vec<_>>() {
             let mut role = Arc::unwrap_or_clone(role);
-            role.grants.remove(&id);
+            role.grants.retain(|page, _| !ids.contains(page));
             self.roles.put(role);
         }
     }

@@ -7,8 +7,11 @@ use super::records::{Record, Role};
 use crate::domain::Id;
 use crate::domain::audit::event::{Entry, Fields, Touch, shown};
 
-pub fn entries(before: &Catalog, after: &Catalog) -> Vec<Entry> {
-    let mut entries = table(&before.pages, &after.pages, |page| {
+type Entries<'a> = Box<dyn Iterator<Item = Entry> + Send + 'a>;
+
+/// One at a time, since a policy may make a hundred thousand.
+pub fn entries<'a>(before: &'a Catalog, after: &'a Catalog) -> Entries<'a> {
+    let pages = table(&before.pages, &after.pages, |page| {
         vec![
             ("title", shown(&page.title)),
             ("menu", page.menu.clone()),
@@ -18,34 +21,34 @@ pub fn entries(before: &Catalog, after: &Catalog) -> Vec<Entry> {
             ("showOnMenu", shown(page.show_on_menu)),
         ]
     });
-    for change in before.roles.changes(&after.roles) {
-        entries.extend(record(change, |role| {
+    let roles = before.roles.changes(&after.roles).into_iter().flat_map(|change| {
+        let own = record(change, |role| {
             vec![
                 ("description", shown(&role.description)),
                 ("requireTwoFactor", shown(role.require_two_factor)),
             ]
-        }));
-        entries.extend(grants(change, before, after));
-    }
-    entries.extend(table(&before.companies, &after.companies, |company| {
+        });
+        own.into_iter().chain(grants(change, before, after))
+    });
+    let companies = table(&before.companies, &after.companies, |company| {
         vec![
             ("id", shown(company.id)),
             ("name", shown(&company.name)),
             ("shortName", company.short_name.clone()),
         ]
-    }));
-    entries.extend(table(&before.warehouses, &after.warehouses, |warehouse| {
+    });
+    let warehouses = table(&before.warehouses, &after.warehouses, |warehouse| {
         vec![("name", shown(&warehouse.name)), ("companyId", shown(warehouse.company))]
-    }));
-    entries.extend(table(&before.agents, &after.agents, |agent| vec![("name", shown(&agent.name))]));
-    entries.extend(table(&before.series, &after.series, |series| {
-        vec![("description", shown(&series.description))]
-    }));
-    if before.settings != after.settings {
-        let entry = Entry::new("settings.updated", None, Touch::Settings);
-        entries.push(entry.comparing(Some(settings(before)), Some(settings(after))));
-    }
-    entries
+    });
+    let agents = table(&before.agents, &after.agents, |agent| vec![("name", shown(&agent.name))]);
+    let series =
+        table(&before.series, &after.series, |series| vec![("description", shown(&series.description))]);
+    let settings = (before.settings != after.settings).then(|| {
+        Entry::new("settings.updated", None, Touch::Settings)
+            .comparing(Some(settings(before)), Some(settings(after)))
+    });
+    let kinds: [Entries<'a>; 6] = [pages, Box::new(roles), companies, warehouses, agents, series];
+    Box::new(kinds.into_iter().flatten().chain(settings))
 }
 
 /// The pages on which a role's grant differs.
@@ -55,8 +58,12 @@ pub fn regranted((old, new): Change<'_, Role>) -> BTreeSet<Id> {
     pages.filter(|page| access(old, *page) != access(new, *page)).collect()
 }
 
-fn table<T: Record>(before: &Table<T>, after: &Table<T>, fields: fn(&T) -> Fields) -> Vec<Entry> {
-    before.changes(after).into_iter().filter_map(|change| record(change, fields)).collect()
+fn table<'a, T: Record + Sync>(
+    before: &'a Table<T>,
+    after: &'a Table<T>,
+    fields: fn(&T) -> Fields,
+) -> Entries<'a> {
+    Box::new(before.changes(after).into_iter().filter_map(move |change| record(change, fields)))
 }
 
 fn record<T: Record>((old, new): Change<'_, T>, fields: fn(&T) -> Fields) -> Option<Entry> {

@@ -4,6 +4,7 @@ pub mod catalog;
 pub mod catalog_diff;
 pub mod decision;
 pub mod escalation;
+pub mod limits;
 pub mod permission;
 pub mod records;
 pub mod rule;

@@ -1,7 +1,10 @@
 //! A change to a user's fields, as the API, the command line and the importers give it.
 
+use std::collections::BTreeSet;
+
 use super::user::{ADMIN_LEVEL, DEFAULT_LEVEL, User};
 use crate::domain::access::catalog::{Catalog, Table};
+use crate::domain::access::limits::ROLES_OF_A_USER;
 use crate::domain::access::records::Record;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{Email, LangCode, filled};
@@ -74,9 +77,15 @@ impl UserEdit {
         let Some(codes) = &self.roles else { return Vec::new() };
         let mut problems = Vec::new();
         let found = codes.iter().map(|code| catalog.roles.referred("roles", code));
-        let roles: Vec<_> =
+        let mut roles: Vec<_> =
             found.filter_map(|role| role.map_err(|problem| problems.push(problem)).ok()).collect();
-        user.memberships.retain(|held| roles.iter().any(|role| role.id == held.role));
+        let mut ids = BTreeSet::new();
+        roles.retain(|role| ids.insert(role.id));
+        if let Err(problem) = ROLES_OF_A_USER.check(user.memberships.len(), roles.len()) {
+            problems.push(problem.on("roles"));
+            return problems;
+        }
+        user.memberships.retain(|held| ids.contains(&held.role));
         for role in roles {
             if !user.memberships.iter().any(|held| held.role == role.id) {
                 user.add_role(role, None, catalog);

@@ -2,3 +2,5 @@
 
 pub mod policy;
 pub mod policy_file;
+pub mod policy_impact;
+pub mod policy_size;

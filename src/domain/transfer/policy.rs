@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::domain::access::catalog::{Catalog, Ids};
+use crate::domain::access::limits;
 use crate::domain::access::permission::Access;
 use crate::domain::access::records::{MAX_NAME, Page, Record, Role};
 use crate::domain::error::{Error, Result};
@@ -130,15 +131,17 @@ pub struct RolePolicy {
 impl Policy {
     /// The catalog as the policy leaves it.
     pub fn apply(&self, before: &Catalog, ids: &mut Ids) -> Result<Catalog> {
+        // Whatever is listed remains, so a list that is too long is refused before anything is built.
+        limits::PAGES.check(before.pages.len(), self.pages.len())?;
+        limits::ROLES.check(before.roles.len(), self.roles.len())?;
         let mut catalog = before.clone();
         let mut listed = BTreeSet::new();
         for page in &self.pages {
             page.check(|edit| list_once(&mut listed, "pages", &*edit.apply(&mut catalog, ids)?))?;
         }
         if self.prune {
-            for page in before.pages.iter().filter(|page| !page.built_in() && !listed.contains(&page.id)) {
-                catalog.remove_page(page.id);
-            }
+            let unlisted = before.pages.iter().filter(|page| !page.built_in() && !listed.contains(&page.id));
+            catalog.remove_pages(&unlisted.map(|page| page.id).collect());
         }
         for placed in &self.roles {
             let mut role = placed.check(|RolePolicy { code, edit }| {
@@ -157,6 +160,7 @@ impl Policy {
                 catalog.remove_role(role.id);
             }
         }
+        limits::check_catalog_size(before, &catalog)?;
         Ok(catalog)
     }
 }

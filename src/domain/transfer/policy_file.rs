@@ -141,13 +141,13 @@ impl<'a> Entry<'a> {
 /// Every page and role. Defaults are left out, and so are built-in pages that nobody changed.
 pub fn write(catalog: &Catalog) -> String {
     let string = |text: &str| toml::Value::from(text).to_string();
-    let mut lines = Vec::new();
+    let mut sections = Vec::new();
     for page in catalog.pages.iter() {
         let default = Page::new(page.id, page.name.clone());
         if page.built_in() && **page == default {
             continue;
         }
-        lines.push(format!("[pages.{}]", page.name));
+        let mut lines = vec![format!("[pages.{}]", page.name)];
         lines.extend((page.title != default.title).then(|| format!("title = {}", string(&page.title))));
         for (key, value, default) in [
             ("menu", &page.menu, default.menu),
@@ -161,12 +161,12 @@ pub fn write(catalog: &Catalog) -> String {
         }
         lines.extend((page.order != default.order).then(|| format!("order = {}", page.order)));
         lines.extend((!page.show_on_menu).then(|| "show_on_menu = false".to_owned()));
-        lines.push(String::new());
+        sections.push(lines.join("\n") + "\n");
     }
     for role in catalog.roles.iter() {
         let key = if role.code.contains(['.', '+']) { string(&role.code) } else { role.code.to_string() };
-        lines.push(format!("[roles.{key}]"));
-        lines.push(format!("description = {}", string(&role.description)));
+        let mut lines =
+            vec![format!("[roles.{key}]"), format!("description = {}", string(&role.description))];
         lines.extend(role.require_two_factor.then(|| "require_two_factor = true".to_owned()));
         for page in catalog.pages_of(role) {
             let names: Vec<String> = role
@@ -176,7 +176,7 @@ pub fn write(catalog: &Catalog) -> String {
                 .collect();
             lines.push(format!("grants.{} = [{}]", page.name, names.join(", ")));
         }
-        lines.push(String::new());
+        sections.push(lines.join("\n") + "\n");
     }
-    lines.join("\n")
+    sections.join("\n")
 }

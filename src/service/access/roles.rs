@@ -90,7 +90,7 @@ impl App {
                     page.name
                 )));
             }
-            catalog.remove_page(page.id);
+            catalog.remove_pages(&[page.id].into());
             Ok(())
         });
         deleted.await.map(drop)

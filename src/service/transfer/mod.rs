@@ -1,6 +1,7 @@
 //! Moving data in and out: spreadsheets, policy files and FacturaScripts.
 
 pub mod facturascripts;
+pub mod import_report;
 pub mod policy;
 pub mod user_export;
 pub mod user_import;

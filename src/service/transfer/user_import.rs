@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 use futures_util::{StreamExt, stream};
 
+use super::import_report::ImportReport;
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::accounts::user::User;
 use crate::domain::accounts::user_edit::UserEdit;
@@ -14,7 +15,7 @@ use crate::service::App;
 use crate::service::accounts::users::nick_taken;
 use crate::service::authority::Authority;
 use crate::service::transaction::{Tx, last_admin};
-use crate::sheet::{self, Problem, UserRow};
+use crate::sheet::{self, UserRow};
 use crate::store::secrets::{self, Secrets};
 use crate::store::sql::CHUNK;
 use crate::store::users;
@@ -27,22 +28,6 @@ pub struct ImportOptions<'a> {
     pub max_passwords: usize,
     /// Told the stage, how much of it is done, and its size.
     pub progress: &'a (dyn Fn(&'static str, usize, usize) + Sync),
-}
-
-#[derive(Default)]
-pub struct ImportReport {
-    pub applied: bool,
-    pub created: usize,
-    pub updated: usize,
-    pub unchanged: usize,
-    pub problems: Vec<Problem>,
-    pub warnings: Vec<String>,
-}
-
-impl ImportReport {
-    fn problem(&mut self, line: usize, error: Error) {
-        self.problems.push(Problem { line, column: error.field, message: error.message });
-    }
 }
 
 /// A row with a usable nick.
@@ -92,8 +77,13 @@ impl App {
             must_change: options.must_change_password,
             last_demotion: None,
             lost_default_role: 0,
+            removed_roles: 0,
+            max_removed_roles: sheet::max_memberships(max_rows),
         };
         for (index, chunk) in rows.chunks(CHUNK).enumerate() {
+            if import.report.is_full() {
+                break;
+            }
             import.chunk(chunk).await?;
             (options.progress)("Importing", index * CHUNK + chunk.len(), rows.len());
         }
@@ -178,6 +168,9 @@ struct Import<'a> {
     /// The line of the last row that made a working admin something less.
     last_demotion: Option<usize>,
     lost_default_role: usize,
+    /// Each is an event, and an empty cell may take hundreds away.
+    removed_roles: usize,
+    max_removed_roles: usize,
 }
 
 impl Import<'_> {
@@ -189,6 +182,9 @@ impl Import<'_> {
         let old_passwords = secrets::passwords(&self.tx.sql, ids).await?;
         let (mut new, mut changed) = (Vec::new(), Vec::new());
         for (row, key) in rows.iter().zip(&keys) {
+            if self.report.is_full() {
+                break;
+            }
             let before = existing.remove(key).map(|user| self.tx.without_expired(user));
             match (self.judge(row, before.as_ref()), before) {
                 (Err(problems), _) => {
@@ -207,8 +203,7 @@ impl Import<'_> {
             .await?;
         self.tx
             .store_changed_users(&changed.iter().map(|(before, after)| (before, after)).collect::<Vec<_>>())
-            .await?;
-        self.tx.flush().await
+            .await
     }
 
     /// The user as the row leaves them, if every rule allows it.
@@ -242,6 +237,14 @@ impl Import<'_> {
         after: &User,
         old_password: Option<&PasswordHash>,
     ) -> Result<()> {
+        self.removed_roles +=
+            before.memberships.iter().filter(|held| !after.memberships.contains(held)).count();
+        if self.removed_roles > self.max_removed_roles {
+            let most = self.max_removed_roles;
+            return Err(Error::limit(format!(
+                "One import takes away at most {most} roles in all. Split the file."
+            )));
+        }
         let mut changed = before != after;
         if let Some(hash) = row.password.as_ref().filter(|hash| Some(*hash) != old_password) {
             self.tx.set_password(before, hash.clone(), self.must_change).await?;
@@ -270,7 +273,7 @@ impl Import<'_> {
         {
             report.warnings.push(format!("The roles column does not list the default role {role} for {lost_default_role} existing user(s), who lose it."));
         }
-        report.problems.sort_by_key(|problem| problem.line);
+        report.close();
         report.applied = !dry_run && report.problems.is_empty();
         if report.applied && report.created + report.updated > 0 {
             tx.record(

@@ -5,7 +5,7 @@ use async_graphql::{Context, InputObject, Object, SimpleObject};
 use crate::domain::access::permission::Access;
 use crate::domain::error::{Error, Result};
 use crate::domain::transfer::policy::{PageEdit, Policy, RoleEdit, RolePolicy};
-use crate::domain::transfer::policy_file;
+use crate::domain::transfer::{policy_file, policy_size};
 use crate::graphql::api::access::checks::Permission;
 use crate::graphql::api::access::roles::{GrantInput, PageInput};
 use crate::graphql::guard::rule;
@@ -49,6 +49,7 @@ impl TryFrom<PolicyInput> for Policy {
         let PolicyInput { pages, roles, toml, prune } = input;
         match toml {
             Some(text) if pages.is_empty() && roles.is_empty() => {
+                policy_size::check(&text)?;
                 return Ok(Self { prune, ..policy_file::read(&text)? });
             }
             Some(_) => return Err(Error::invalid("toml", "Give either toml, or pages and roles.")),
@@ -75,7 +76,7 @@ struct PolicyPlan(Plan);
 /// What applying a policy does.
 #[Object(directive = rule::apply("parent"))]
 impl PolicyPlan {
-    /// One line for each change. Empty if everything is as the policy says already.
+    /// One line for each change; after 20,000, a last one counts the rest. Empty if nothing changes.
     async fn changes(&self, ctx: &Context<'_>) -> Result<Vec<&String>> {
         ctx.list(&self.0.changes)
     }

@@ -8,9 +8,10 @@ use crate::graphql::engine::limits::{MAX_IMPORT_PASSWORDS, MAX_IMPORT_ROWS};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::{Base64, int};
 use crate::graphql::state::Resolving;
-use crate::service::transfer::user_import::{self, ImportOptions};
+use crate::service::transfer::import_report;
+use crate::service::transfer::user_import::ImportOptions;
 
-struct ImportReport(user_import::ImportReport);
+struct ImportReport(import_report::ImportReport);
 
 /// What an import did, or would do.
 #[Object(directive = rule::apply("parent"))]
@@ -35,7 +36,7 @@ impl ImportReport {
         int(self.0.unchanged)
     }
 
-    /// All that stands in the way, by line.
+    /// All that stands in the way, by line. After 10,000, a last one says that reading stopped.
     async fn problems(&self, ctx: &Context<'_>) -> Result<Vec<ImportProblem<'_>>> {
         let problems = self.0.problems.iter();
         ctx.list(problems.map(|each| ImportProblem {

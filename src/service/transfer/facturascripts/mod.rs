@@ -68,7 +68,6 @@ impl App {
         for chunk in users.chunks(CHUNK) {
             tx.store_new_users(&chunk.iter().map(|(user, secrets)| (user, secrets)).collect::<Vec<_>>())
                 .await?;
-            tx.flush().await?;
         }
         if !store::users::any_working_admin(&tx.sql, None).await? {
             return Err(last_admin().within("Nothing was imported"));

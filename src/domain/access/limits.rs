@@ -1,0 +1,94 @@
+//! How large the catalog may grow, and how many roles a user may hold.
+//!
+//! Only growth is refused, so data that was stored before a limit existed can still be used and shrunk.
+
+use super::catalog::Catalog;
+use crate::domain::accounts::user::User;
+use crate::domain::error::{Error, Result};
+
+pub struct Limit {
+    most: usize,
+    of: &'static str,
+}
+
+pub const PAGES: Limit = Limit { most: 10_000, of: "pages" };
+pub const ROLES: Limit = Limit { most: 5_000, of: "roles" };
+const GRANTS: Limit = Limit { most: 100_000, of: "grants in all" };
+const RECORDS: Limit = Limit { most: 100_000, of: "companies, warehouses, agents and series in all" };
+pub const ROLES_OF_A_USER: Limit = Limit { most: 500, of: "roles for one user" };
+
+impl Limit {
+    pub fn check(&self, before: usize, after: usize) -> Result<()> {
+        let Self { most, of } = self;
+        if after <= before.max(*most) {
+            return Ok(());
+        }
+        Err(Error::limit(format!(
+            "There can be at most {most} {of}, and this would make {after}. Remove some."
+        )))
+    }
+}
+
+pub fn check_catalog_size(before: &Catalog, after: &Catalog) -> Result<()> {
+    let grants = |catalog: &Catalog| catalog.roles.iter().map(|role| role.grants.len()).sum();
+    let records = |catalog: &Catalog| {
+        catalog.companies.len() + catalog.warehouses.len() + catalog.agents.len() + catalog.series.len()
+    };
+    PAGES.check(before.pages.len(), after.pages.len())?;
+    ROLES.check(before.roles.len(), after.roles.len())?;
+    GRANTS.check(grants(before), grants(after))?;
+    RECORDS.check(records(before), records(after))
+}
+
+/// `before` is none for a new user.
+pub fn check_role_count(before: Option<&User>, after: &User) -> Result<()> {
+    let held = before.map_or(0, |user| user.memberships.len());
+    ROLES_OF_A_USER.check(held, after.memberships.len()).map_err(|error| error.within(&after.nick))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::domain::access::permission::Access;
+    use crate::domain::access::records::{Agent, Company, Role, Series, Warehouse};
+    use crate::domain::names::{RecordCode, RoleCode};
+
+    fn refusal(before: &Catalog, after: &Catalog) -> String {
+        check_catalog_size(before, after).err().map(|error| error.message).unwrap_or_default()
+    }
+
+    #[test]
+    fn grants_of_all_roles_count_together() {
+        let with = |grants: [i64; 2]| {
+            let mut catalog = Catalog::default();
+            for (id, count) in (1..).zip(grants) {
+                let grants = (0..count).map(|page| (page, Access::OPEN)).collect();
+                catalog
+                    .roles
+                    .put(Role { grants, ..Role::new(id, RoleCode::stored(id.to_string()), String::new()) });
+            }
+            catalog
+        };
+        let [none, full, over] = [[0, 0], [60_000, 40_000], [60_000, 40_001]].map(with);
+        assert_eq!(refusal(&none, &full), "");
+        assert!(refusal(&full, &over).contains("at most 100000 grants"));
+        assert_eq!(refusal(&over, &with([40_001, 60_000])), "");
+    }
+
+    #[test]
+    fn companies_warehouses_agents_and_series_count_together() {
+        let mut full = Catalog::default();
+        for id in 0..25_000 {
+            let (code, name) = (|| RecordCode::stored(id.to_string()), String::new);
+            full.companies.put(Company { id, name: name(), short_name: None });
+            full.warehouses.put(Warehouse { id, code: code(), name: name(), company: id });
+            full.agents.put(Agent { id, code: code(), name: name() });
+            full.series.put(Series { id, code: code(), description: name() });
+        }
+        let mut over = full.clone();
+        over.companies.put(Company { id: 25_000, name: String::new(), short_name: None });
+        assert_eq!(refusal(&Catalog::default(), &full), "");
+        assert!(refusal(&full, &over).contains("at most 100000 companies"));
+        assert_eq!(refusal(&over, &over), "");
+    }
+}

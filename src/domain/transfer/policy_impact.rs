@@ -1,0 +1,121 @@
+//! How a change to the catalog changes what each user may do.
+
+use std::collections::BTreeSet;
+
+use foldhash::{HashMap, HashSet};
+
+use crate::domain::Id;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::catalog_diff::regranted;
+use crate::domain::access::decision::{Holders, Subject};
+use crate::domain::access::permission::Access;
+use crate::domain::access::records::{Page, Record};
+use crate::domain::accounts::user::User;
+use crate::domain::time::Time;
+
+/// How many roles the remembered sets of roles may hold in all.
+const MAX_REMEMBERED: usize = 100_000;
+
+pub struct AccessChange {
+    pub nick: String,
+    pub page: String,
+    pub gained: Access,
+    pub lost: Access,
+}
+
+/// Only the members of regranted roles can be affected, and admins when a page comes or goes.
+pub struct Impact<'a> {
+    catalogs: [&'a Catalog; 2],
+    time: Time,
+    /// The pages on which anything differs, by name. The next two hold places in this list.
+    pages: Vec<&'a Page>,
+    of_admins: Vec<usize>,
+    of_role: HashMap<Id, Vec<usize>>,
+    /// The roles with a grant on any of those pages. Users who hold the same ones fare alike.
+    deciding: HashSet<Id>,
+    /// For such a set of roles, whether its holders are affected.
+    verdicts: HashMap<Vec<Id>, bool>,
+    remembered: usize,
+}
+
+impl<'a> Impact<'a> {
+    pub fn new(before: &'a Catalog, after: &'a Catalog, time: Time) -> Self {
+        let came_or_went =
+            before.pages.changes(&after.pages).into_iter().filter_map(|(old, new)| old.xor(new));
+        let of_admins: BTreeSet<Id> = came_or_went.map(|page| page.id).collect();
+        let of_role: Vec<(Id, BTreeSet<Id>)> = (before.roles.changes(&after.roles).into_iter())
+            .filter_map(|change| Some((change.0?.id, regranted(change))))
+            .filter(|(_, pages)| !pages.is_empty())
+            .collect();
+        let ids: BTreeSet<Id> =
+            of_role.iter().flat_map(|(_, pages)| pages).chain(&of_admins).copied().collect();
+        let mut pages: Vec<&Page> =
+            ids.iter().filter_map(|id| Some(&**after.pages.get(*id).or(before.pages.get(*id))?)).collect();
+        pages.sort_by_cached_key(|page| page.key());
+        let place_of: HashMap<Id, usize> =
+            pages.iter().enumerate().map(|(place, page)| (page.id, place)).collect();
+        let places = |ids: &BTreeSet<Id>| ids.iter().filter_map(|id| place_of.get(id).copied()).collect();
+        let roles = before.roles.iter().chain(after.roles.iter());
+        Self {
+            catalogs: [before, after],
+            time,
+            pages,
+            of_admins: places(&of_admins),
+            of_role: of_role.iter().map(|(role, pages)| (*role, places(pages))).collect(),
+            deciding: (roles.filter(|role| role.grants.keys().any(|page| ids.contains(page))))
+                .map(|role| role.id)
+                .collect(),
+            verdicts: HashMap::default(),
+            remembered: 0,
+        }
+    }
+
+    /// Who may be affected, if anyone.
+    pub fn candidates(&self) -> Option<Holders> {
+        let holders =
+            Holders { admins: !self.of_admins.is_empty(), roles: self.of_role.keys().copied().collect() };
+        (!self.pages.is_empty()).then_some(holders)
+    }
+
+    pub fn affects(&mut self, user: &User) -> bool {
+        if user.admin {
+            return !self.of_admins.is_empty();
+        }
+        let roles: Vec<Id> = self.roles(user).filter(|role| self.deciding.contains(role)).collect();
+        if let Some(verdict) = self.verdicts.get(&roles) {
+            return *verdict;
+        }
+        let verdict = self.places(user).any(|place| self.change(user, place).is_some());
+        if self.remembered < MAX_REMEMBERED {
+            self.remembered += roles.len();
+            self.verdicts.insert(roles, verdict);
+        }
+        verdict
+    }
+
+    /// By page.
+    pub fn changes(&self, user: &User) -> impl Iterator<Item = AccessChange> {
+        let places: BTreeSet<usize> = self.places(user).collect();
+        places.into_iter().filter_map(move |place| self.change(user, place))
+    }
+
+    fn roles(&self, user: &User) -> impl Iterator<Item = Id> {
+        user.memberships.iter().filter(|each| each.holds_at(self.time)).map(|each| each.role)
+    }
+
+    fn places(&self, user: &User) -> impl Iterator<Item = usize> {
+        let of_roles = self.roles(user).filter_map(|role| self.of_role.get(&role));
+        of_roles.chain(user.admin.then_some(&self.of_admins)).flatten().copied()
+    }
+
+    fn change(&self, user: &User, place: usize) -> Option<AccessChange> {
+        let (page, time) = (self.pages[place], self.time);
+        let [was, is] = self.catalogs.map(|catalog| Subject { user, catalog, time }.access(page.id));
+        (was != is).then(|| AccessChange {
+            nick: user.nick.to_string(),
+            page: page.name.to_string(),
+            gained: is.without(was),
+            lost: was.without(is),
+        })
+    }
+}
