@@ -13,7 +13,7 @@ use crate::config::Settings;
 #[command(
     name = "portero",
     version,
-    after_help = "Without a command, it serves. --help lists every setting; each is a flag and a variable."
+    after_help = "Without a command, it serves. --help lists every setting; each is a flag and a variable. With _FILE after its name, a variable names a file that holds the value."
 )]
 pub struct Arguments {
     #[command(subcommand)]

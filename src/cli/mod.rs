@@ -12,7 +12,7 @@ mod users;
 use std::io;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use tracing::Level;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::layer::SubscriberExt;
@@ -21,7 +21,8 @@ use tracing_subscriber::util::SubscriberInitExt;
 use self::arguments::{Arguments, AuditCommand, Command, DataCommand, ImportCommand};
 use self::terminal::{print, say_no};
 use crate::builder::Portero;
-use crate::config::{LogFormat, Settings};
+use crate::config::variables::{self, Parsed, Unparsed};
+use crate::config::{LogFormat, Settings, unknown_variables};
 use crate::domain::access::decision::{Check, Owner, Reason, explain};
 use crate::domain::access::permission::Permission;
 use crate::domain::error::{Code, Error, Result};
@@ -36,17 +37,29 @@ impl Portero {
     /// Is the whole `portero` program: reads the process's arguments, and serves or runs a command.
     /// It starts its own Tokio runtime, so call it from a plain `main`.
     pub fn run(self) -> ExitCode {
-        let Arguments { command, settings } = Arguments::parse();
-        let command = command.unwrap_or(Command::Serve { demo: false });
-        start_log(&settings, matches!(command, Command::Serve { .. }));
-        let runtime = tokio::runtime::Runtime::new().map_err(Error::internal);
-        runtime.and_then(|runtime| runtime.block_on(dispatch(self, settings, command))).unwrap_or_else(
-            |error| {
-                eprintln!("error: {error}");
-                ExitCode::from(FAILED)
-            },
-        )
+        run(self).unwrap_or_else(|error| {
+            eprintln!("error: {error}");
+            ExitCode::from(FAILED)
+        })
     }
+}
+
+fn run(portero: Portero) -> Result<ExitCode> {
+    let Parsed { value: Arguments { command, settings }, warnings } =
+        variables::parse(std::env::args_os().collect()).map_err(|error| match error {
+            Unparsed::Flags(error) => error.exit(),
+            Unparsed::Variable(error) => error,
+        })?;
+    let command = command.unwrap_or(Command::Serve { demo: false });
+    start_log(&settings, matches!(command, Command::Serve { .. }));
+    for warning in warnings.into_iter().chain(unknown_variables(&Arguments::command())) {
+        match command {
+            Command::Serve { .. } => tracing::warn!("{warning}"),
+            Command::Data(_) => eprintln!("warning: {warning}"),
+            Command::Schema | Command::Completions { .. } => {}
+        }
+    }
+    tokio::runtime::Runtime::new().map_err(Error::internal)?.block_on(dispatch(portero, settings, command))
 }
 
 async fn dispatch(portero: Portero, settings: Settings, command: Command) -> Result<ExitCode> {

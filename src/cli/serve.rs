@@ -3,8 +3,6 @@
 use std::fmt::Write;
 use std::process::ExitCode;
 
-use clap::CommandFactory;
-
 use super::database::Scratch;
 use super::terminal::print;
 use crate::builder::Portero;
@@ -16,7 +14,6 @@ use crate::service::demo;
 
 pub async fn run(portero: Portero, mut settings: Settings, is_demo: bool) -> Result<ExitCode> {
     let _scratch = is_demo.then(|| prepare_demo(&mut settings)).transpose()?;
-    warn_of_misspelt_variables();
     // Listened for from now, so that a signal right after the greeting is not missed.
     let stop_requested = stop_signal().map_err(Error::internal)?;
     let config = Config(settings);
@@ -67,6 +64,11 @@ fn greeting(server: &Server, settings: &Settings) -> Result<String> {
     if let Some(sign_in) = &server.first_sign_in {
         line("Sign in", sign_in.to_string())?;
     }
+    let admin = settings.first_admin()?.sign_in();
+    if !admin.default_password && server.first_sign_in.as_ref().is_none_or(|found| found.default_password) {
+        let remedy = "To set a password: portero users set-password NICK";
+        line("Note", format!("PORTERO_INITIAL_PASS counts only on an empty database. {remedy}"))?;
+    }
     Ok(text)
 }
 
@@ -79,19 +81,6 @@ fn prepare_demo(settings: &mut Settings) -> Result<Scratch> {
     (settings.demo, settings.initial_user, settings.initial_pass) =
         (true, None, Some(demo::PASSWORD.to_owned()));
     Scratch::replace_data(settings)
-}
-
-/// Only of near misses: an app's own variables and Kubernetes' may begin with `PORTERO_` too.
-fn warn_of_misspelt_variables() {
-    let command = Settings::command();
-    let known: Vec<&str> =
-        command.get_arguments().filter_map(|setting| setting.get_env()?.to_str()).collect();
-    for name in std::env::vars_os().filter_map(|(name, _)| name.into_string().ok()) {
-        let near = known.iter().find(|known| strsim::osa_distance(known, &name) <= 2);
-        if let Some(near) = near.filter(|_| !known.contains(&&*name)) {
-            tracing::warn!("{name} is not a setting. Did you mean {near}?");
-        }
-    }
 }
 
 #[cfg(unix)]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use url::Url;
 
 use super::settings::{Settings, given};
+use super::variables::without_line_end;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{Email, Nick};
 use crate::domain::sign_in::credential::SessionLifetime;
@@ -27,8 +28,12 @@ impl Settings {
     }
 
     pub fn first_admin(&self) -> Result<FirstAdmin> {
-        let password =
-            self.initial_pass.as_deref().filter(|password| !password.is_empty()).unwrap_or(password::DEFAULT);
+        let password = self
+            .initial_pass
+            .as_deref()
+            .map(without_line_end)
+            .filter(|password| !password.is_empty())
+            .unwrap_or(password::DEFAULT);
         Ok(FirstAdmin {
             nick: Nick::parse("nick", given(&self.initial_user).unwrap_or("admin"))
                 .map_err(|error| error.within("PORTERO_INITIAL_USER"))?,
@@ -46,7 +51,11 @@ impl Settings {
     fn options(&self) -> Result<Options> {
         let reset_url = given(&self.reset_url).map(reset_template).transpose()?;
         let mailer = match (given(&self.smtp_url), given(&self.mail_from), &reset_url) {
-            (None, ..) => None,
+            (None, None, _) => None,
+            (None, Some(_), _) => {
+                tracing::warn!("PORTERO_MAIL_FROM is set, but without PORTERO_SMTP_URL no mail is sent.");
+                None
+            }
             (Some(url), Some(from), Some(_)) => Some(Mailer::new(url, from)?),
             _ => {
                 return Err(Error::malformed(

@@ -1,15 +1,20 @@
 //! The settings of a server. Each is a flag and an environment variable.
 
 mod app;
+mod cookie;
 mod settings;
 mod storage;
+mod strangers;
+pub(crate) mod variables;
 mod web;
 
 use std::ffi::OsString;
 
-use clap::Parser;
+use clap::CommandFactory;
 
 pub(crate) use self::settings::{LogFormat, Settings};
+pub(crate) use self::strangers::unknown_variables;
+use self::variables::{Parsed, Unparsed};
 pub(crate) use self::web::Web;
 use crate::domain::error::{Error, Result};
 
@@ -22,6 +27,14 @@ impl Config {
     /// leave out comes from the environment, or has its default.
     pub fn from_flags(flags: impl IntoIterator<Item = impl Into<OsString>>) -> Result<Self, Error> {
         let arguments = std::iter::once("portero".into()).chain(flags.into_iter().map(Into::into));
-        Settings::try_parse_from(arguments).map(Self).map_err(|error| Error::malformed(error.to_string()))
+        let Parsed { value, warnings } =
+            variables::parse(arguments.collect()).map_err(|error| match error {
+                Unparsed::Flags(error) => Error::malformed(error.to_string()),
+                Unparsed::Variable(error) => error,
+            })?;
+        for warning in warnings.into_iter().chain(unknown_variables(&Settings::command())) {
+            tracing::warn!("{warning}");
+        }
+        Ok(Self(value))
     }
 }

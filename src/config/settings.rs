@@ -6,14 +6,16 @@ use std::path::PathBuf;
 use clap::builder::BoolishValueParser;
 use clap::{ArgAction, Parser, ValueEnum, value_parser};
 
-use crate::domain::names::filled;
+use crate::domain::error::Error;
+use crate::domain::names::{filled, quoted};
 
 const DATA: &str = "Data";
 const FIRST_START: &str = "First start";
 const SERVER: &str = "Server";
 const MAIL: &str = "Mail";
 
-// Optional settings are read as text, because an empty variable must count as unset.
+// Optional settings are read as text, because an empty flag must count as unset. `variables` goes by
+// the value names DIR and PASSWORD, and never shows a value that the help hides.
 #[derive(Clone, Parser)]
 pub struct Settings {
     /// The folder for the SQLite file and the key file
@@ -44,9 +46,9 @@ pub struct Settings {
     #[arg(long, env = "PORTERO_INITIAL_EMAIL", global = true, help_heading = FIRST_START, value_name = "EMAIL", hide_short_help = true)]
     pub(super) initial_email: Option<String>,
 
-    /// The address and port to serve on
-    #[arg(long, env = "PORTERO_LISTEN", global = true, help_heading = SERVER, value_name = "IP:PORT", default_value = "127.0.0.1:8000", value_parser = socket_address)]
-    pub listen: SocketAddr,
+    /// The address or host name, and the port, to serve on
+    #[arg(long, env = "PORTERO_LISTEN", global = true, help_heading = SERVER, value_name = "HOST:PORT", default_value = "127.0.0.1:8000", value_parser = host_and_port)]
+    pub(super) listen: String,
 
     /// Where browsers reach this server, if it is behind a proxy. With https, the cookie is Secure
     #[arg(long, env = "PORTERO_PUBLIC_URL", global = true, help_heading = SERVER, value_name = "URL", hide_short_help = true)]
@@ -59,6 +61,10 @@ pub struct Settings {
     /// The addresses or ranges whose X-Forwarded-For counts, separated by commas
     #[arg(long, env = "PORTERO_TRUSTED_PROXIES", global = true, help_heading = SERVER, value_name = "RANGES", hide_short_help = true)]
     pub(super) trusted_proxies: Option<String>,
+
+    /// The session cookie's name, which may begin with __Host- [default: portero_session]
+    #[arg(long, env = "PORTERO_COOKIE_NAME", global = true, help_heading = SERVER, value_name = "NAME", hide_short_help = true)]
+    pub(super) cookie_name: Option<String>,
 
     /// Share the session cookie with this domain's subdomains
     #[arg(long, env = "PORTERO_COOKIE_DOMAIN", global = true, help_heading = SERVER, value_name = "DOMAIN", hide_short_help = true)]
@@ -97,7 +103,7 @@ pub struct Settings {
     pub(super) graphiql_assets: Option<String>,
 
     /// Serve Prometheus metrics at /metrics on this address and port
-    #[arg(long, env = "PORTERO_METRICS_LISTEN", global = true, help_heading = SERVER, value_name = "IP:PORT", hide_short_help = true)]
+    #[arg(long, env = "PORTERO_METRICS_LISTEN", global = true, help_heading = SERVER, value_name = "HOST:PORT", hide_short_help = true)]
     pub(super) metrics_listen: Option<String>,
 
     /// error, warn, info, or debug to log every request
@@ -134,6 +140,19 @@ pub(super) fn given(setting: &Option<String>) -> Option<&str> {
     setting.as_deref().and_then(filled)
 }
 
-fn socket_address(text: &str) -> Result<SocketAddr, &'static str> {
-    text.parse().map_err(|_| "PORTERO_LISTEN is an IP address and a port, such as 127.0.0.1:8000.")
+pub(super) fn wrong(variable: &str, value: &str, wanted: &str) -> Error {
+    Error::malformed(format!("{variable}: {} is not {wanted}.", quoted(value)))
+}
+
+/// Only the form. A name is looked up when the server starts, since no other command needs it.
+pub(super) fn host_and_port(text: &str) -> Result<String, &'static str> {
+    let is_name = |host: &str| {
+        !host.is_empty() && host.chars().all(|each| each.is_alphanumeric() || "._-".contains(each))
+    };
+    let named = text.split_once(':').is_some_and(|(host, port)| is_name(host) && port.parse::<u16>().is_ok());
+    if named || text.parse::<SocketAddr>().is_ok() {
+        Ok(text.to_owned())
+    } else {
+        Err("it must be a host and a port, such as localhost:8000, 0.0.0.0:8000 or [::]:8000")
+    }
 }

@@ -1,13 +1,14 @@
 //! The settings that concern HTTP, checked and parsed.
 
-use std::net::{IpAddr, SocketAddr};
+use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use ipnet::IpNet;
 use url::Url;
 
-use super::settings::{Settings, given};
+use super::settings::{Settings, given, host_and_port, wrong};
+use super::variables::bare;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{filled, quoted};
 use crate::domain::origin::is_loopback;
@@ -19,6 +20,7 @@ pub struct Web {
     /// As browsers write them, the public URL's included.
     pub allowed_origins: Vec<String>,
     pub trusted_proxies: Vec<IpNet>,
+    pub cookie_name: String,
     pub cookie_domain: Option<String>,
     pub cookie_lifetime: Duration,
     pub timeout: Duration,
@@ -44,23 +46,20 @@ impl Web {
 
 impl Settings {
     pub fn web(&self) -> Result<Web> {
-        let public_url = given(&self.public_url).map(|url| web_url("PORTERO_PUBLIC_URL", url)).transpose()?;
-        let allowed = list(&self.allowed_origins)
-            .map(|url| web_url("PORTERO_ALLOWED_ORIGINS", url))
-            .chain(public_url.clone().map(Ok));
-        let metrics_listen = given(&self.metrics_listen).map(|text| {
-            text.parse()
-                .map_err(|_| wrong("PORTERO_METRICS_LISTEN", text, "an address such as 127.0.0.1:9100"))
-        });
+        let public_url = given(&self.public_url).map(public_url).transpose()?;
+        let own_origin = public_url.as_ref().map(|url| Ok(url.origin().ascii_serialization()));
+        let metrics_listen = given(&self.metrics_listen).map(|text| address("PORTERO_METRICS_LISTEN", text));
         Ok(Web {
-            listen: self.listen,
+            listen: address("PORTERO_LISTEN", &self.listen)?,
             metrics_listen: metrics_listen.transpose()?,
-            allowed_origins: allowed
-                .map(|url| Ok(url?.origin().ascii_serialization()))
+            allowed_origins: list(&self.allowed_origins)
+                .map(origin)
+                .chain(own_origin)
                 .collect::<Result<_>>()?,
-            public_url,
             trusted_proxies: list(&self.trusted_proxies).map(range).collect::<Result<_>>()?,
-            cookie_domain: given(&self.cookie_domain).map(domain).transpose()?,
+            cookie_name: self.cookie_name(public_url.as_ref())?,
+            cookie_domain: self.cookie_domain(public_url.as_ref())?,
+            public_url,
             cookie_lifetime: self.sessions().total,
             timeout: Duration::from_secs(self.timeout_seconds),
             max_websockets: self.max_websockets.into(),
@@ -73,32 +72,60 @@ impl Settings {
     }
 }
 
-fn wrong(variable: &str, value: &str, wanted: &str) -> Error {
-    Error::malformed(format!("{variable}: {} is not {wanted}.", quoted(value)))
-}
-
 fn list(setting: &Option<String>) -> impl Iterator<Item = &str> {
-    given(setting).unwrap_or_default().split(',').filter_map(filled)
+    let is_separator = |each: char| each == ',' || each.is_whitespace();
+    given(setting).unwrap_or_default().split(is_separator).map(bare).filter_map(filled)
 }
 
-fn web_url(variable: &str, text: &str) -> Result<Url> {
-    let url =
-        Url::parse(text).ok().filter(|url| ["http", "https"].contains(&url.scheme()) && !text.contains('*'));
-    url.ok_or_else(|| wrong(variable, text, "a URL such as https://app.example.com, without wildcards"))
+/// Of a name's addresses, the first in IPv4 is taken: clients try them all, and proxies often only that.
+fn address(variable: &str, text: &str) -> Result<SocketAddr> {
+    let refusal = |why: &str| Error::malformed(format!("{variable}: {} will not do: {why}.", quoted(text)));
+    let found = host_and_port(text).map_err(refusal)?.to_socket_addrs();
+    found
+        .into_iter()
+        .flatten()
+        .min_by_key(SocketAddr::is_ipv6)
+        .ok_or_else(|| refusal("no host has that name"))
+}
+
+const WEB_URL: &str = "a URL such as https://app.example.com, without wildcards";
+
+fn is_web(url: &Url) -> bool {
+    ["http", "https"].contains(&url.scheme())
+}
+
+fn public_url(text: &str) -> Result<Url> {
+    let url = Url::parse(text).ok().filter(|url| is_web(url) && !text.contains('*'));
+    url.ok_or_else(|| wrong("PORTERO_PUBLIC_URL", text, WEB_URL))
+}
+
+/// As a browser writes it. Apps' web views and extensions have schemes of their own, as in
+/// `capacitor://localhost`.
+fn origin(text: &str) -> Result<String> {
+    let refusal = || wrong("PORTERO_ALLOWED_ORIGINS", text, WEB_URL);
+    let url = Url::parse(text).ok().filter(|_| !text.contains('*')).ok_or_else(refusal)?;
+    let misspelt = ["http", "https"].iter().any(|web| strsim::osa_distance(web, url.scheme()) == 1);
+    let serves_no_pages = ["file", "ftp", "ws", "wss"].contains(&url.scheme());
+    let origin = match url.host_str().and_then(filled) {
+        _ if is_web(&url) => url.origin().ascii_serialization(),
+        Some(host) if !misspelt && !serves_no_pages => {
+            let port = url.port().map(|port| format!(":{port}")).unwrap_or_default();
+            format!("{}://{}{port}", url.scheme(), host.to_ascii_lowercase())
+        }
+        _ => return Err(refusal()),
+    };
+    if url.path().len() > 1 {
+        tracing::warn!(
+            "PORTERO_ALLOWED_ORIGINS: an origin has no path, so {} allows all of {origin}.",
+            quoted(text)
+        );
+    }
+    Ok(origin)
 }
 
 fn range(text: &str) -> Result<IpNet> {
     let range = text.parse().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
     range.map_err(|_| wrong("PORTERO_TRUSTED_PROXIES", text, "an address or a range such as 10.0.0.0/8"))
-}
-
-fn domain(text: &str) -> Result<String> {
-    let plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte));
-    if plain {
-        Ok(text.to_owned())
-    } else {
-        Err(wrong("PORTERO_COOKIE_DOMAIN", text, "a domain such as example.com"))
-    }
 }
 
 fn folder(variable: &str, setting: &Option<String>) -> Result<Option<PathBuf>> {

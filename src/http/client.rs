@@ -12,13 +12,11 @@ use crate::crypto::token::TokenHash;
 use crate::domain::origin::Origin;
 use crate::graphql::state::{Client, CookieChange};
 
-const COOKIE: &str = "portero_session";
-
 /// A bearer token goes before the cookie, even if it is no good.
 pub fn identify(web: &Web, arrival: &Arrival, headers: &HeaderMap, cookie_counts: bool) -> Client {
     let token = match authorization(headers) {
         Some(token) => TokenHash::of_credential(token),
-        None if cookie_counts => session_cookie(headers),
+        None if cookie_counts => session_cookie(&web.cookie_name, headers),
         None => None,
     };
     let user_agent =
@@ -41,10 +39,10 @@ pub fn bearer(authorization: &str) -> Option<&str> {
 
 /// Other apps' cookies may hold any bytes, so the header is read leniently. Of two with our name,
 /// browsers send the newer one last.
-fn session_cookie(headers: &HeaderMap) -> Option<TokenHash> {
+fn session_cookie(name: &str, headers: &HeaderMap) -> Option<TokenHash> {
     headers.get_all(header::COOKIE).iter().rev().find_map(|header| {
         let cookies = Cookie::split_parse(String::from_utf8_lossy(header.as_bytes())).flatten();
-        TokenHash::of_credential(cookies.filter(|cookie| cookie.name() == COOKIE).last()?.value_trimmed())
+        TokenHash::of_credential(cookies.filter(|cookie| cookie.name() == name).last()?.value_trimmed())
     })
 }
 
@@ -53,7 +51,7 @@ pub fn set_cookie(web: &Web, change: CookieChange) -> Option<HeaderValue> {
         CookieChange::Set(key) => (key, time::Duration::try_from(web.cookie_lifetime).ok()?),
         CookieChange::Remove => (String::new(), time::Duration::ZERO),
     };
-    let mut cookie = Cookie::build((COOKIE, value))
+    let mut cookie = Cookie::build((&web.cookie_name, value))
         .path("/")
         .http_only(true)
         .same_site(SameSite::Lax)

@@ -36,6 +36,7 @@ mod releases;
 mod replicas;
 mod reset_links;
 mod sessions;
+mod settings;
 mod sign_in;
 mod spreadsheets;
 mod starting;
