@@ -56,7 +56,9 @@ impl Settings {
                 tracing::warn!("PORTERO_MAIL_FROM is set, but without PORTERO_SMTP_URL no mail is sent.");
                 None
             }
-            (Some(url), Some(from), Some(_)) => Some(Mailer::new(url, from)?),
+            (Some(url), Some(from), Some(reset_url)) => {
+                Some(Mailer::new(url, from, &[given(&self.public_url).unwrap_or_default(), reset_url])?)
+            }
             _ => {
                 return Err(Error::malformed(
                     "With PORTERO_SMTP_URL, set PORTERO_MAIL_FROM and PORTERO_RESET_URL too.",

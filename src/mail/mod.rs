@@ -1,15 +1,17 @@
 //! Sends mail over SMTP.
 
+mod address;
+mod relay;
+
 use std::time::Duration;
 
+use lettre::address::Envelope;
 use lettre::message::Mailbox;
-use lettre::message::header::ContentType;
-use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
-use url::Url;
+use lettre::message::header::{ContentType, HeaderName, HeaderValue, MIME_VERSION_1_0};
+use lettre::{AsyncTransport, Message};
 
 use crate::domain::error::{Error, Result};
 use crate::domain::names::Email;
-use crate::domain::origin::is_loopback;
 
 const ATTEMPT_LIMIT: Duration = Duration::from_secs(30);
 /// The pause before each attempt, in seconds.
@@ -22,32 +24,19 @@ pub struct Letter {
 }
 
 pub struct Mailer {
-    transport: AsyncSmtpTransport<Tokio1Executor>,
+    transport: relay::Transport,
     from: Mailbox,
 }
 
 impl Mailer {
-    /// Mail carries reset links, so it travels in the clear only to this machine.
-    pub fn new(smtp_url: &str, from: &str) -> Result<Self> {
-        let wrong = || {
+    /// `own_urls` are where this installation may be found, the likeliest first.
+    pub fn new(smtp_url: &str, from: &str, own_urls: &[&str]) -> Result<Self> {
+        let from = address::sender(from).ok_or_else(|| {
             Error::malformed(
-                "PORTERO_SMTP_URL looks like smtps://USER:PASSWORD@HOST, or smtp://USER:PASSWORD@HOST:587 for STARTTLS.",
+                "PORTERO_MAIL_FROM looks like no-reply@example.com, or Acme <no-reply@example.com>.",
             )
-        };
-        let mut url = Url::parse(smtp_url).map_err(|_| wrong())?;
-        if url.scheme() == "smtp" && !is_loopback(url.host_str().unwrap_or_default()) {
-            url.set_query(Some("tls=required"));
-        }
-        Ok(Self {
-            transport: AsyncSmtpTransport::<Tokio1Executor>::from_url(url.as_str())
-                .map_err(|_| wrong())?
-                .build(),
-            from: from.parse().map_err(|_| {
-                Error::malformed(
-                    "PORTERO_MAIL_FROM looks like no-reply@example.com, or Acme <no-reply@example.com>.",
-                )
-            })?,
-        })
+        })?;
+        Ok(Self { transport: relay::transport(smtp_url, address::own_name(own_urls, &from))?, from })
     }
 
     /// Tries a few times, and logs a failure: by now nobody is waiting for the answer.
@@ -63,6 +52,9 @@ impl Mailer {
                 Ok(Err(error)) if error.is_permanent() => {
                     return tracing::error!(%error, "the mail server refused a mail");
                 }
+                Ok(Err(error)) if error.is_client() => {
+                    return tracing::error!(%error, "the mail server lacks what a mail needs");
+                }
                 Ok(Err(error)) => tracing::warn!(%error, attempt, "a mail was not sent"),
                 Err(_) => tracing::warn!(attempt, "the mail server does not answer"),
             }
@@ -71,10 +63,24 @@ impl Mailer {
     }
 
     fn message(&self, letter: Letter) -> Result<Message> {
-        let to = Mailbox::new(None, letter.to.parse().map_err(Error::internal)?);
+        let to = address::portable(&letter.to)
+            .ok_or_else(|| Error::malformed("the recipient's domain is no host name"))?;
+        let envelope =
+            Envelope::new(Some(self.from.email.clone()), vec![to.clone()]).map_err(Error::internal)?;
         let id = format!("<{}@{}>", u128::from_ne_bytes(crate::crypto::random()?), self.from.email.domain());
-        let builder =
-            Message::builder().message_id(Some(id)).from(self.from.clone()).to(to).subject(letter.subject);
-        builder.header(ContentType::TEXT_PLAIN).body(letter.body).map_err(Error::internal)
+        // RFC 3834: no out-of-office reply should answer it, quoting its link.
+        let automatic =
+            HeaderValue::new(HeaderName::new_from_ascii_str("Auto-Submitted"), "auto-generated".to_owned());
+        Message::builder()
+            .envelope(envelope)
+            .message_id(Some(id))
+            .from(self.from.clone())
+            .to(to.into())
+            .subject(letter.subject)
+            .raw_header(automatic)
+            .header(MIME_VERSION_1_0)
+            .header(ContentType::TEXT_PLAIN)
+            .body(letter.body)
+            .map_err(Error::internal)
     }
 }
