@@ -3,9 +3,11 @@
 use std::io::{self, Read};
 
 use axum::body::{Body, Bytes};
-use axum::http::{HeaderMap, HeaderName, StatusCode, header};
+use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use flate2::bufread::GzDecoder;
+
+use super::negotiation::{has_already, weight};
 
 /// Both are empty in a build without the front ends.
 pub static CONSOLE: &[File] = include!(concat!(env!("OUT_DIR"), "/console.rs"));
@@ -44,15 +46,13 @@ impl File {
             (header::ETAG, &format!("W/{}", self.tag)),
             (header::VARY, "accept-encoding"),
         ];
-        if items(request, header::IF_NONE_MATCH)
-            .any(|tag| ["*", self.tag].contains(&tag.trim_start_matches("W/")))
-        {
+        if has_already(request, self.tag) {
             return (StatusCode::NOT_MODIFIED, caching).into_response();
         }
         let kind = [(header::CONTENT_TYPE, self.content_type())];
         if !self.gzipped {
             (caching, kind, self.stored).into_response()
-        } else if takes_gzip(request) {
+        } else if weight(request, "gzip") > 0.0 {
             (caching, kind, [(header::CONTENT_ENCODING, "gzip")], self.stored).into_response()
         } else {
             (caching, kind, [(header::CONTENT_LENGTH, self.length)], self.in_chunks()).into_response()
@@ -76,20 +76,4 @@ impl File {
             io::Result::Ok((!chunk.is_empty()).then(|| (Bytes::from(chunk), content)))
         }))
     }
-}
-
-fn items(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &str> {
-    let lines = headers.get_all(name).into_iter().filter_map(|line| line.to_str().ok());
-    lines.flat_map(|line| line.split(',')).map(str::trim)
-}
-
-fn takes_gzip(request: &HeaderMap) -> bool {
-    let wants = |coding: &str| {
-        items(request, header::ACCEPT_ENCODING).find_map(|item| {
-            let (name, weight) = item.split_once(';').unwrap_or((item, "q=1"));
-            let weight = weight.split_once('=').and_then(|(_, weight)| weight.trim().parse::<f32>().ok());
-            name.trim().eq_ignore_ascii_case(coding).then(|| weight.is_some_and(|weight| weight > 0.0))
-        })
-    };
-    wants("gzip").or_else(|| wants("*")).unwrap_or(false)
 }

@@ -7,6 +7,7 @@ pub mod console;
 mod embedded;
 mod graphiql;
 mod graphql;
+mod negotiation;
 mod origins;
 mod reply;
 mod socket;
@@ -37,6 +38,7 @@ pub struct Site {
     pub web: Web,
     pub engine: Arc<Engine>,
     pub stopping: CancellationToken,
+    files: static_files::Files,
     large_bodies: Semaphore,
     sockets: Arc<Semaphore>,
     /// Starts at a random number, so that replicas' ids differ.
@@ -57,6 +59,7 @@ impl Site {
             sockets: Arc::new(Semaphore::new(web.max_websockets)),
             next_request_id: AtomicU64::new(u64::from_ne_bytes(random()?)),
             stopping: CancellationToken::new(),
+            files: static_files::Files::default(),
             web,
             engine,
         }))

@@ -40,6 +40,7 @@ mod settings;
 mod sign_in;
 mod spreadsheets;
 mod starting;
+mod static_files;
 mod throttle;
 mod two_factor;
 mod users;

@@ -4,10 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use axum::Router;
-use axum::http::HeaderMap;
-use axum::routing::{get, get_service};
+use axum::extract::State;
+use axum::http::{HeaderMap, Method, StatusCode};
+use axum::routing::get;
 use serde::Deserialize;
-use tower_http::services::ServeFile;
 
 use crate::domain::error::{Error, Result};
 use crate::http::Site;
@@ -61,7 +61,11 @@ impl Libraries {
         for Asset { package, version, path, integrity } in &assets {
             let url = if let Some(folder) = folder {
                 let url = format!("graphiql/{package}/{path}");
-                let serve = get_service(ServeFile::new(folder.join(package).join(path)));
+                let file = folder.join(package).join(path);
+                let serve =
+                    get(async move |State(site): State<Arc<Site>>, method: Method, headers: HeaderMap| {
+                        site.files.answer(file, &method, &headers).await.ok_or(StatusCode::NOT_FOUND)
+                    });
                 libraries.routes = libraries.routes.route(&format!("/{url}"), serve);
                 url
             } else {
