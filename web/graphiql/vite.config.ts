@@ -10,8 +10,8 @@ export default defineConfig({
       input: { graphiql: 'src/main.ts' },
       output: { codeSplitting: false },
       // GraphiQL's libraries say "use client", which means nothing in a browser.
-      onwarn: (warning, warn) => {
-        if (warning.code !== 'MODULE_LEVEL_DIRECTIVE') warn(warning);
+      onLog: (level, log, report) => {
+        if (log.code !== 'MODULE_LEVEL_DIRECTIVE') report(level, log);
       },
     },
     license: { fileName: 'licenses.txt' },

@@ -1,4 +1,5 @@
 // Starts GraphiQL on the tabs of the tour. Until then the page says what to do if it never starts.
+/* global GraphiQL, React, ReactDOM */
 "use strict";
 
 const endpoint = new URL("graphql", location.href);
