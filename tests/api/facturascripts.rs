@@ -40,7 +40,7 @@ async fn import(target: &Database, source: &Database, flags: &[&str]) -> Output 
 }
 
 #[tokio::test]
-#[ignore = "needs PostgreSQL and MariaDB"]
+#[ignore = "needs PostgreSQL and MariaDB, to import into each PORTERO_TEST_DATABASE"]
 async fn records_are_converted_and_what_cannot_be_is_listed() {
     for kind in [Kind::Postgres, Kind::MySql] {
         let (source, target) = (installation(kind, "").await, Database::new().await);
@@ -85,7 +85,7 @@ async fn records_are_converted_and_what_cannot_be_is_listed() {
 }
 
 #[tokio::test]
-#[ignore = "needs PostgreSQL and MariaDB"]
+#[ignore = "needs PostgreSQL and MariaDB, to import into each PORTERO_TEST_DATABASE"]
 async fn clash_of_names_stops_it_with_a_list_and_nothing_written() {
     let twins = "INSERT INTO users (nick, password) VALUES ('ANA', ''); INSERT INTO pages (name) VALUES ('adminroles');";
     let source = installation(Kind::Postgres, twins).await;
@@ -177,13 +177,13 @@ async fn agrees_with_the_recording(kind: Kind, name: &str) {
 }
 
 #[tokio::test]
-#[ignore = "needs PostgreSQL, psql and the recorded installations"]
+#[ignore = "needs PostgreSQL, psql and the recorded installations, to import into each PORTERO_TEST_DATABASE"]
 async fn recorded_postgres_installation_agrees() {
     agrees_with_the_recording(Kind::Postgres, "postgres").await;
 }
 
 #[tokio::test]
-#[ignore = "needs MariaDB, its client and the recorded installations"]
+#[ignore = "needs MariaDB, its client and the recorded installations, to import into each PORTERO_TEST_DATABASE"]
 async fn recorded_mysql_installation_agrees() {
     agrees_with_the_recording(Kind::MySql, "mysql").await;
 }
