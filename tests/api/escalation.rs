@@ -41,6 +41,22 @@ async fn delegate_can_do_what_is_within_their_rights() {
     dee.mutate(allowed).await.data();
 }
 
+/// The manual says so, under "Delegation".
+#[tokio::test]
+async fn managing_a_user_includes_their_own_records_and_their_level() {
+    let (app, dee) = office().await;
+    app.admin.mutate(r#"updateUser(nick: "leashed", input: { level: 50 }) { id }"#).await.ok();
+    let question = r#"can(page: "Own", permission: UPDATE, owner: { nick: "leashed" })"#;
+    assert_eq!(dee.query(question).await.ok(), false);
+    dee.mutate(format!(r#"setPassword(nick: "leashed", newPassword: "{PASSWORD}", mustChange: false)"#))
+        .await
+        .ok();
+    assert_eq!(app.anonymous.signed_in("leashed").await.query(question).await.ok(), true);
+    let trace =
+        app.admin.query(r#"auditEvents(filter: { action: "password.set" }) { nodes { actor target } }"#);
+    assert_eq!(trace.await.ok()["nodes"], json!([{ "actor": "dee", "target": "leashed" }]));
+}
+
 #[tokio::test]
 async fn delegate_cannot_make_an_admin() {
     let (app, dee) = office().await;
