@@ -1,4 +1,5 @@
 //! Non-admins make random calls. Whatever goes through, nobody may gain what the writer lacked.
+//! `escalation_over_time` holds links, tickets, sessions and keys to the same model.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,15 +9,15 @@ use crate::support::*;
 
 const USERS: [&str; 5] = ["del1", "del2", "ana", "bob", "cat"];
 const ROLES: [&str; 5] = ["BOSS", "R1", "R2", "R3", "R4"];
-const PAGES: [&str; 2] = ["PageA", "PageB"];
+pub const PAGES: [&str; 2] = ["PageA", "PageB"];
 const FLAGS: [&str; 4] = ["allowUpdate", "allowDelete", "allowExport", "allowImport"];
 
 /// A page, a permission, and whose records: `all`, `own`, or an agent's code.
-type Rights = BTreeSet<(String, &'static str, String)>;
+pub type Rights = BTreeSet<(String, &'static str, String)>;
 
 /// Every user's and role's rights, worked out from the raw grants. With `later`, every membership
 /// that has an end is over.
-fn rights(state: &Value, later: bool) -> BTreeMap<String, Rights> {
+pub fn rights(state: &Value, later: bool) -> BTreeMap<String, Rights> {
     let roles = state["roles"]["nodes"].as_array().unwrap();
     let combine = |codes: &[&Value], agent: Option<&str>| {
         let grants: Vec<&Value> = roles
@@ -62,13 +63,13 @@ fn rights(state: &Value, later: bool) -> BTreeMap<String, Rights> {
     all
 }
 
-async fn state(app: &App) -> Value {
+pub async fn state(app: &App) -> Value {
     let fields = "roles { nodes { code accesses { page { name } allowUpdate allowDelete allowExport allowImport onlyOwnerData } } }
         users(filter: { admin: false }) { nodes { nick enabled agent { code } memberships { expiresAt role { code } } } } admins: users(filter: { admin: true }) { totalCount }";
     app.admin.query(fields).await.data()
 }
 
-fn random_call(rng: &mut Rng, end: &Value, targets: &[&'static str]) -> String {
+pub fn random_call(rng: &mut Rng, end: &Value, targets: &[&'static str]) -> String {
     let (nick, role, page) =
         (rng.choice(targets).unwrap(), rng.choice(&ROLES[1..]).unwrap(), rng.choice(PAGES).unwrap());
     let access = FLAGS.map(|flag| format!("{flag}: {}", rng.u8(..4) == 0)).join(" ")
@@ -102,6 +103,23 @@ fn random_call(rng: &mut Rng, end: &Value, targets: &[&'static str]) -> String {
         ),
         _ => format!(r#"addPage(role: "{role}", page: "{page}", access: {{ {access} }}) {{ id }}"#),
     }
+}
+
+/// How many rights a delegate's write gave out. They must have had each.
+pub fn checked_gains(before: &Value, after: &Value, writer: &str, context: &str) -> usize {
+    assert_eq!(after["admins"], before["admins"], "{context}");
+    let own = rights(before, false).remove(writer).unwrap_or_default();
+    let mut gains = 0;
+    for later in [false, true] {
+        let old = rights(before, later);
+        for (holder, new) in rights(after, later) {
+            for gain in new.iter().filter(|right| !old.get(&holder).is_some_and(|old| old.contains(right))) {
+                assert!(own.contains(gain), "{context}, {writer} gave {holder} {gain:?}; before: {before}");
+                gains += 1;
+            }
+        }
+    }
+    gains
 }
 
 #[tokio::test]
@@ -146,23 +164,7 @@ async fn nobody_ever_gains_a_right_that_the_writer_lacked() {
                 assert_ne!(reply.code(), "INTERNAL", "{call}");
                 refusals += usize::from(reply.code() == "FORBIDDEN");
                 let after = state(&app).await;
-                assert_eq!(after["admins"]["totalCount"], 1);
-                let own = rights(&before, false).remove(*writer).unwrap_or_default();
-                for later in [false, true] {
-                    let old = rights(&before, later);
-                    for (holder, new) in rights(&after, later) {
-                        for gain in new
-                            .iter()
-                            .filter(|right| !old.get(&holder).is_some_and(|old| old.contains(right)))
-                        {
-                            assert!(
-                                own.contains(gain),
-                                "seed {seed}: with {call}, {writer} gave {holder} {gain:?}; before: {before}"
-                            );
-                            gains += 1;
-                        }
-                    }
-                }
+                gains += checked_gains(&before, &after, writer, &format!("seed {seed}: with {call}"));
                 before = after;
             }
         }

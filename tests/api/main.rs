@@ -14,6 +14,7 @@ mod decisions;
 mod docs;
 mod embedded;
 mod escalation;
+mod escalation_over_time;
 mod escalation_property;
 mod facturascripts;
 mod fast_clock;
