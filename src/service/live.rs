@@ -13,6 +13,8 @@ use crate::domain::access::records::Page;
 use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
 use crate::domain::sign_in::credential::Account;
+use crate::domain::time::Time;
+use crate::store::events;
 
 /// How often feeds look for changes and expiries.
 const PULSE: Duration = Duration::from_millis(200);
@@ -74,22 +76,33 @@ pub struct EventFeed {
     waiting: VecDeque<Event>,
     /// Whether `waiting` was read for a caller who sees only their own events.
     narrowed: bool,
+    /// The history that `read_to` counts in, and the time of the last event sent or of the start.
+    history: u64,
+    reached: Time,
 }
 
 impl EventFeed {
     pub async fn start(app: Arc<App>, authority: Authority) -> Result<Self> {
         let narrowed = app.caller(&authority).await?.sees_only_own_events();
-        Ok(Self { read_to: app.store.position(), app, authority, waiting: VecDeque::new(), narrowed })
+        let (history, read_to, reached) = (app.store.history(), app.store.position(), app.now());
+        Ok(Self { read_to, app, authority, waiting: VecDeque::new(), narrowed, history, reached })
     }
 
     pub async fn next(&mut self) -> Result<Event> {
         loop {
             let caller = self.app.caller(&self.authority).await?;
+            let history = self.app.store.history();
+            if self.history != history {
+                // Numbers were given out again, so only its time tells whether an event is new.
+                self.read_to = events::last_until(&self.app.store.reader(), self.reached).await?;
+                (self.history, self.waiting) = (history, VecDeque::new());
+            }
             if self.narrowed != caller.sees_only_own_events() {
                 self.narrowed = !self.narrowed;
                 self.read_to = self.waiting.drain(..).next().map_or(self.read_to, |first| first.seq - 1);
             }
             if let Some(event) = self.waiting.pop_front() {
+                self.reached = event.at;
                 return Ok(event);
             }
             let last = self.app.store.position().min(self.read_to + EVENT_BATCH);

@@ -58,6 +58,12 @@ impl EventSet {
     }
 }
 
+/// The number of the newest event that is no later than `time`, or 0.
+pub async fn last_until(sql: &Sql, time: Time) -> Result<i64> {
+    let select = event::Entity::find().select_only().column(Column::Seq).filter(Column::At.lte(time.0));
+    Ok(select.order_by_desc(Column::Seq).into_tuple().one(sql).await?.unwrap_or(0))
+}
+
 async fn load(sql: &Sql, select: Select<event::Entity>) -> Result<Vec<Event>> {
     let from_row = |row: event::Model| Event {
         seq: row.seq,

@@ -4,7 +4,7 @@ use sea_orm::sqlx::mysql::MySqlDatabaseError;
 use sea_orm::sqlx::sqlite::SqliteError;
 use sea_orm::{DbErr, RuntimeErr, sqlx};
 
-use crate::domain::error::Error;
+use crate::domain::error::{Code, Error};
 
 impl From<DbErr> for Error {
     fn from(error: DbErr) -> Self {
@@ -21,6 +21,18 @@ impl From<DbErr> for Error {
         tracing::warn!(%error, "a statement did not reach the database");
         Self::unavailable()
     }
+}
+
+pub const READ_ONLY: &str =
+    "It is read-only, as a standby or a former primary is. Point the URL at the writable primary.";
+
+pub fn explain(error: &sqlx::Error) -> String {
+    error.to_string()
+}
+
+/// With the cause in its message, so it is for the log and not for a client.
+pub fn of_driver(error: &sqlx::Error) -> Error {
+    Error::new(if is_away(error) { Code::Unavailable } else { Code::Internal }, explain(error))
 }
 
 fn is_away(error: &sqlx::Error) -> bool {

@@ -52,6 +52,12 @@ impl Store {
         self.view.position()
     }
 
+    /// Changes whenever a failover or a restore has replaced events up to [`Self::position`], whose
+    /// numbers may then be given out again.
+    pub fn history(&self) -> u64 {
+        self.view.history()
+    }
+
     /// For statements that stand alone.
     pub fn reader(&self) -> Sql {
         self.database.sql(Purpose::Read)

@@ -7,7 +7,7 @@ use portero_migration::{Migrator, MigratorTrait};
 use sea_orm::{DatabaseConnection, EntityTrait, IntoActiveModel};
 
 use super::dialect::{Location, Purpose};
-use super::journal;
+use super::{failure, journal};
 use crate::crypto::key::SecretKey;
 use crate::domain::error::{Code, Error, Result};
 
@@ -28,6 +28,7 @@ pub async fn prepare(location: &Location, key: impl FnOnce(bool) -> Result<Secre
     reach(location).await?;
     let session = location.pool(Purpose::Alone);
     let prepared = async {
+        check_primary(location).await?;
         let _lock = location.lock_for_migration(&session).await?;
         migrate(&session).await?;
         check_key(&session, key).await
@@ -35,6 +36,13 @@ pub async fn prepare(location: &Location, key: impl FnOnce(bool) -> Result<Secre
     let prepared = prepared.await.map_err(|error| error.within(format_args!("Cannot use {location}")));
     session.close().await?;
     prepared
+}
+
+async fn check_primary(location: &Location) -> Result<()> {
+    let mut connection = location.connect().await.map_err(Error::internal)?;
+    let is_primary = connection.is_primary().await.map_err(Error::internal)?;
+    connection.close().await.map_err(Error::internal)?;
+    if is_primary { Ok(()) } else { Err(Error::new(Code::Unavailable, failure::READ_ONLY)) }
 }
 
 async fn migrate(session: &DatabaseConnection) -> Result<()> {

@@ -33,10 +33,10 @@ struct Pools {
 }
 
 impl Pools {
-    fn new(location: &Location, metrics: Arc<Metrics>) -> Arc<Self> {
+    fn new(location: &Location, abandoned: CancellationToken, metrics: Arc<Metrics>) -> Arc<Self> {
         let [read, write, alone] =
             [Purpose::Read, Purpose::Write, Purpose::Alone].map(|purpose| location.pool(purpose));
-        Arc::new(Self { read, write, alone, abandoned: CancellationToken::new(), metrics })
+        Arc::new(Self { read, write, alone, abandoned, metrics })
     }
 
     async fn bounded<T>(&self, work: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
@@ -51,7 +51,7 @@ fn no_answer() -> DbErr {
 
 impl Database {
     pub fn new(location: Location, metrics: Arc<Metrics>) -> Self {
-        Self { pools: RwLock::new(Pools::new(&location, metrics)), location }
+        Self { pools: RwLock::new(Pools::new(&location, CancellationToken::new(), metrics)), location }
     }
 
     pub fn sql(&self, purpose: Purpose) -> Sql {
@@ -62,10 +62,12 @@ impl Database {
     /// outage the old ones might stay empty for good.
     pub fn renew(&self, fail_running_statements: bool) {
         let mut pools = self.pools.write();
+        // Otherwise the token is handed on, so that a later failure reaches what still runs in these pools.
+        let mut abandoned = pools.abandoned.clone();
         if fail_running_statements {
-            pools.abandoned.cancel();
+            std::mem::take(&mut abandoned).cancel();
         }
-        *pools = Pools::new(&self.location, pools.metrics.clone());
+        *pools = Pools::new(&self.location, abandoned, pools.metrics.clone());
     }
 
     pub async fn close(&self) {

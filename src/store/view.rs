@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use parking_lot::RwLock;
-use portero_entity::event;
+use portero_entity::head;
 use quick_cache::sync::Cache;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 
+use super::history::{self, Mark, Step};
 use super::sql::Sql;
 use super::{catalog, journal};
 use crate::crypto::token::TokenHash;
@@ -18,8 +18,6 @@ use crate::domain::error::Result;
 use crate::domain::sign_in::credential::Credential;
 use crate::metrics::Metrics;
 
-/// Further behind than this, starting over is cheaper than catching up.
-const MAX_EVENTS_BEHIND: i64 = 5_000;
 /// Users share slots. A shared slot costs a needless reload, never a stale answer.
 const SLOTS: usize = 1 << 16;
 const CACHE_CAPACITY: usize = 100_000;
@@ -47,7 +45,9 @@ pub struct View {
 
 struct State {
     /// None until the first load.
-    position: Option<i64>,
+    mark: Option<Mark>,
+    /// How often the history that was known turned out not to be the database's.
+    history: u64,
     catalog: Arc<Catalog>,
     epoch: Epoch,
     /// When a user of each slot last changed.
@@ -62,7 +62,8 @@ fn slot(user: Id) -> usize {
 impl View {
     pub fn new(metrics: Arc<Metrics>) -> Self {
         let state = State {
-            position: None,
+            mark: None,
+            history: 0,
             catalog: Arc::default(),
             epoch: 0,
             user_changed: vec![0; SLOTS],
@@ -73,7 +74,15 @@ impl View {
     }
 
     pub fn position(&self) -> i64 {
-        self.state.read().position.unwrap_or_default()
+        self.state.read().mark.as_ref().map_or(0, |mark| mark.seq)
+    }
+
+    pub fn is_at(&self, seq: i64, link: &str) -> bool {
+        self.state.read().mark.as_ref().is_some_and(|mark| mark.is(seq, link))
+    }
+
+    pub fn history(&self) -> u64 {
+        self.state.read().history
     }
 
     pub fn catalog(&self) -> Arc<Catalog> {
@@ -97,24 +106,30 @@ impl View {
     pub async fn advance(&self, snapshot: &Sql) -> Result<Arc<Catalog>> {
         let _alone = self.advancing.lock().await;
         let head = journal::head(snapshot, false).await?;
-        self.apply(snapshot, head.seq).await
+        self.apply(snapshot, &head, false).await
+    }
+
+    /// The same, but it keeps nothing that it remembers, wherever the head is.
+    pub async fn start_over(&self, snapshot: &Sql) -> Result<Arc<Catalog>> {
+        let _alone = self.advancing.lock().await;
+        let head = journal::head(snapshot, false).await?;
+        self.apply(snapshot, &head, true).await
     }
 
     /// Catches up within the transaction that holds the head's lock.
-    pub async fn advance_to(&self, locked: &Sql, head: i64) -> Result<Arc<Catalog>> {
+    pub async fn advance_to(&self, locked: &Sql, head: &head::Model) -> Result<Arc<Catalog>> {
         let _alone = self.advancing.lock().await;
-        self.apply(locked, head).await
+        self.apply(locked, head, false).await
     }
 
-    async fn apply(&self, sql: &Sql, head: i64) -> Result<Arc<Catalog>> {
-        let (position, old) = {
-            let state = self.state.read();
-            (state.position, state.catalog.clone())
-        };
-        if position == Some(head) {
+    async fn apply(&self, sql: &Sql, head: &head::Model, start_over: bool) -> Result<Arc<Catalog>> {
+        let old = self.catalog();
+        if !start_over && self.is_at(head.seq, &head.link) {
             return Ok(old);
         }
-        let touches = touches(sql, position, head).await?;
+        let known = self.state.read().mark.clone();
+        let Step { to, touches, replaced } = history::step(sql, known.as_ref(), head).await?;
+        let touches = if start_over { vec![Touch::Everything] } else { touches };
         let everything = touches.contains(&Touch::Everything);
         let catalog = if everything {
             Arc::new(catalog::load(sql).await?)
@@ -131,23 +146,9 @@ impl View {
                 _ => {}
             }
         }
-        (state.epoch, state.position, state.catalog) = (epoch, Some(head), catalog.clone());
-        self.metrics.journal_position.set(head);
+        (state.epoch, state.mark, state.catalog) = (epoch, Some(to), catalog.clone());
+        state.history += u64::from(replaced);
+        self.metrics.journal_position.set(head.seq);
         Ok(catalog)
     }
-}
-
-/// What the events after `position` outdate. If any of them is gone, pruned or deleted, that is everything.
-async fn touches(sql: &Sql, position: Option<i64>, head: i64) -> Result<Vec<Touch>> {
-    let Some(position) = position.filter(|position| (1..=MAX_EVENTS_BEHIND).contains(&(head - position)))
-    else {
-        return Ok(vec![Touch::Everything]);
-    };
-    let select = event::Entity::find().select_only().column(event::Column::Touch);
-    let rows: Vec<String> =
-        select.filter(event::Column::Seq.between(position + 1, head)).into_tuple().all(sql).await?;
-    if i64::try_from(rows.len()) != Ok(head - position) {
-        return Ok(vec![Touch::Everything]);
-    }
-    Ok(rows.iter().map(|touch| Touch::parse(touch)).collect())
 }

@@ -35,7 +35,7 @@ impl Store {
         self.refresh().await?;
         let sql = self.writer().begin_write().await?;
         let head = journal::head(&sql, true).await?;
-        let catalog = self.view.advance_to(&sql, head.seq).await?;
+        let catalog = self.view.advance_to(&sql, &head).await?;
         Ok(Write {
             store: self,
             ids: Ids { last: head.last_id, last_company: head.last_company_id },

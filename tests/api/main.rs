@@ -10,6 +10,8 @@ mod audit;
 mod building;
 mod bulk_limits;
 mod commands;
+#[cfg(unix)]
+mod databases;
 mod decisions;
 mod docs;
 mod embedded;
@@ -36,6 +38,7 @@ mod records;
 mod releases;
 mod replicas;
 mod reset_links;
+mod restores;
 mod sessions;
 mod settings;
 mod sign_in;

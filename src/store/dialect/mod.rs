@@ -6,9 +6,10 @@ mod expressions;
 mod location;
 mod migration_lock;
 mod pool;
+mod primary;
 mod transaction;
 
-pub use self::bare::BareConnection;
+pub use self::bare::{BareConnection, Head};
 pub use self::expressions::{as_text, past};
 pub use self::location::{LOCK_WAIT, Location};
 pub use self::pool::Purpose;

@@ -56,6 +56,13 @@ impl Database {
         Self { kind, url, folder }
     }
 
+    /// A database on a server of the test's own, which goes with that server.
+    pub async fn at(url: &Url) -> Self {
+        let mut database = Self::of(Kind::Sqlite).await;
+        database.url = url.clone();
+        database
+    }
+
     pub fn folder(&self) -> &Path {
         self.folder.path()
     }

@@ -2,9 +2,12 @@
 
 mod app;
 mod client;
+#[cfg(unix)]
+mod daemon;
 mod database;
 mod process;
 mod release;
+mod route;
 mod socket;
 
 use std::time::Duration;
@@ -13,9 +16,12 @@ pub use serde_json::{Value, json};
 
 pub use self::app::{App, totp};
 pub use self::client::{Client, Reply};
+#[cfg(unix)]
+pub use self::daemon::{Daemon, Home};
 pub use self::database::{Database, Kind};
 pub use self::process::{Output, Process};
 pub use self::release::released;
+pub use self::route::{Idle, Route};
 pub use self::socket::Socket;
 
 /// Of every user whom a test creates, and of the first admin.

@@ -48,6 +48,11 @@ impl Database {
     pub async fn serve(&self) -> Process {
         Process::start(&mut self.command(&[])).await
     }
+
+    /// With this database's key, at another URL.
+    pub async fn serve_at(&self, url: impl AsRef<str>) -> Process {
+        Process::start(self.command(&[]).env("PORTERO_DATABASE_URL", url.as_ref())).await
+    }
 }
 
 impl Output {

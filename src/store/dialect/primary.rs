@@ -1,0 +1,40 @@
+//! Asking a database whether it is the writable primary, and which server it is.
+
+use super::location::Location;
+
+/// A name for the server, which is null unless it takes writes. A transaction is read-only in recovery
+/// too. Each start has another name, since one may have lost commits.
+macro_rules! postgres_name {
+    () => {
+        "CASE current_setting('transaction_read_only') \
+         WHEN 'off' THEN date_part('epoch', pg_postmaster_start_time())::text END"
+    };
+}
+
+/// `read_only` is a number or, in later MariaDBs, a word.
+macro_rules! mysql_name {
+    () => {
+        "CASE WHEN CAST(@@global.read_only AS CHAR) IN ('0', 'OFF') \
+         AND CAST(@@global.innodb_read_only AS CHAR) IN ('0', 'OFF') \
+         THEN CONCAT_WS(' ', @@hostname, @@port, @@global.server_id) END"
+    };
+}
+
+pub const POSTGRES_NAME: &str = concat!("SELECT ", postgres_name!());
+pub const MYSQL_NAME: &str = concat!("SELECT ", mysql_name!());
+
+// The head and the name, in one read.
+pub const SQLITE_HEAD: &str = "SELECT seq, link, '' FROM portero_head WHERE id = 1";
+pub const POSTGRES_HEAD: &str =
+    concat!("SELECT seq, link, ", postgres_name!(), " FROM portero_head WHERE id = 1");
+pub const MYSQL_HEAD: &str = concat!("SELECT seq, link, ", mysql_name!(), " FROM portero_head WHERE id = 1");
+
+impl Location {
+    /// Changes when another file takes the place of SQLite's. Open connections would stay with the old one.
+    pub fn inode(&self) -> Option<u64> {
+        #[cfg(unix)]
+        return self.file()?.metadata().ok().map(|file| std::os::unix::fs::MetadataExt::ino(&file));
+        #[cfg(not(unix))]
+        None
+    }
+}

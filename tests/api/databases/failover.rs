@@ -1,0 +1,123 @@
+//! A primary that is replaced, or stops taking writes, under a running server.
+
+use crate::support::*;
+
+const REVOKE: &str = r#"removeRole(nick: "ana", role: "SALES") { id }"#;
+
+/// A PostgreSQL primary with a streaming standby, and a server that reaches the primary by a route.
+struct Cluster {
+    server: Process,
+    admin: Client,
+    ana: Client,
+    route: Route,
+    old: Database,
+    new: Database,
+    primary: Option<Daemon>,
+    _standby: Daemon,
+}
+
+async fn with_ana(server: &Process) -> (Client, Client) {
+    let admin = server.anonymous.signed_in("admin").await;
+    admin.apply_policy("roles.SALES.grants.Wizard = ['access']").await.ok();
+    let input = format!(r#"{{ nick: "ana", password: "{PASSWORD}", roles: ["SALES"] }}"#);
+    admin.mutate(format!("createUser(input: {input}) {{ id }}")).await.ok();
+    let ana = server.anonymous.signed_in("ana").await;
+    assert!(ana.can("Wizard", "ACCESS").await);
+    (admin, ana)
+}
+
+async fn answer(client: &Client) -> String {
+    let reply = client.query(r#"can(page: "Wizard")"#).await;
+    if reply.code() == "OK" { reply.ok().to_string() } else { reply.code() }
+}
+
+async fn becomes_read_only(database: &Database) {
+    database.execute("ALTER SYSTEM SET default_transaction_read_only = on").await;
+    database.execute("SELECT pg_reload_conf()").await;
+}
+
+impl Cluster {
+    /// Ends with the standby promoted, and nobody told.
+    async fn split() -> Self {
+        let primary = Daemon::postgres().await;
+        let standby = primary.standby().await;
+        let (old, new) = (Database::at(&primary.url).await, Database::at(&standby.url).await);
+        let route = Route::to(&primary.url, Idle::Kept).await;
+        let server = old.serve_at(&route.url).await;
+        let (admin, ana) = with_ana(&server).await;
+        let streamed = "pg_stat_replication WHERE replay_lsn = pg_current_wal_lsn()";
+        eventually("the standby caught up", async || old.count(streamed).await == 1).await;
+        old.run(&[&format!("--database-url={}", standby.url)]).await.fails("It is read-only");
+        new.execute("SELECT pg_promote()").await;
+        Self { server, admin, ana, route, old, new, primary: Some(primary), _standby: standby }
+    }
+
+    /// Through another server, on the new primary.
+    async fn revoke(&self) {
+        let other = self.old.serve_at(&self.new.url).await;
+        self.admin.at(&other.anonymous).mutate(REVOKE).await.ok();
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn revocation_that_takes_the_number_of_a_lost_commit_counts() {
+    let mut cluster = Cluster::split().await;
+    cluster.admin.mutate(r#"savePage(input: { name: "Lost" }) { id }"#).await.ok();
+    assert!(cluster.admin.can("Lost", "ACCESS").await);
+    cluster.revoke().await;
+    assert_eq!(cluster.old.count("portero_events").await, cluster.new.count("portero_events").await);
+
+    cluster.route.move_to(&cluster.new.url);
+    cluster.primary.take();
+    assert_eq!(answer(&cluster.ana).await, "false");
+    assert!(!cluster.admin.can("Lost", "ACCESS").await);
+    assert_contains(&cluster.server.log(), "a failover or a restore has undone changes");
+    cluster.admin.mutate(r#"savePage(input: { name: "Kept" }) { id }"#).await.ok();
+    cluster.old.run(&["audit", "verify", &format!("--database-url={}", cluster.new.url)]).await.ok();
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn former_primary_that_is_read_only_gives_no_yes() {
+    let cluster = Cluster::split().await;
+    becomes_read_only(&cluster.old).await;
+    eventually("it was unready", async || cluster.ana.get("/ready").await.status == 503).await;
+    assert_eq!(answer(&cluster.ana).await, "UNAVAILABLE");
+    assert_contains(&cluster.server.log(), "It is read-only");
+
+    cluster.revoke().await;
+    cluster.route.move_to(&cluster.new.url);
+    eventually("it was ready", async || cluster.ana.get("/ready").await.status == 200).await;
+    assert_eq!(answer(&cluster.ana).await, "false");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn server_leaves_a_former_primary_that_still_takes_writes() {
+    let cluster = Cluster::split().await;
+    cluster.revoke().await;
+    cluster.route.move_to(&cluster.new.url);
+    eventually("it followed", async || answer(&cluster.ana).await == "false").await;
+
+    // Its readers and its writer have moved too.
+    assert_eq!(cluster.admin.query(r#"user(nick: "ana") { roles { code } }"#).await.ok()["roles"], json!([]));
+    cluster.admin.mutate(r#"savePage(input: { name: "Kept" }) { id }"#).await.ok();
+    let kept = "portero_pages WHERE name = 'Kept'";
+    assert_eq!([cluster.old.count(kept).await, cluster.new.count(kept).await], [0, 1]);
+}
+
+#[tokio::test]
+#[ignore = "needs MariaDB's programs"]
+async fn mariadb_gives_no_yes_while_it_is_read_only() {
+    let mariadb = Daemon::mariadb("").await;
+    let database = Database::at(&mariadb.url).await;
+    let server = database.serve().await;
+    let (_, ana) = with_ana(&server).await;
+    database.execute("SET GLOBAL read_only = ON").await;
+    assert_eq!(answer(&ana).await, "UNAVAILABLE");
+    assert_eq!(ana.get("/ready").await.status, 503);
+    database.run(&[]).await.fails("It is read-only");
+    database.execute("SET GLOBAL read_only = OFF").await;
+    eventually("it recovered", async || answer(&ana).await == "true").await;
+}

@@ -1,0 +1,84 @@
+//! The way from a server to its database, as a name, a load balancer or a firewall makes it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::sync::watch;
+use url::Url;
+
+/// What becomes of a connection that has been idle.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Idle {
+    Kept,
+    Closed(Duration),
+    /// It stays open, and carries nothing more.
+    Forgotten(Duration),
+}
+
+pub struct Route {
+    pub url: Url,
+    target: watch::Sender<Url>,
+    live: Arc<AtomicUsize>,
+}
+
+impl Route {
+    pub async fn to(target: &Url, idle: Idle) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let mut url = target.clone();
+        url.set_host(Some("127.0.0.1")).unwrap();
+        url.set_port(Some(listener.local_addr().unwrap().port())).unwrap();
+        let ((target, current), live) = (watch::channel(target.clone()), Arc::new(AtomicUsize::new(0)));
+        let count = live.clone();
+        tokio::spawn(async move {
+            while let Ok((near, _)) = listener.accept().await {
+                tokio::spawn(carry(near, current.borrow().clone(), idle, count.clone()));
+            }
+        });
+        Self { url, target, live }
+    }
+
+    /// New connections go there. The old ones stay as they are.
+    pub fn move_to(&self, target: &Url) {
+        self.target.send_replace(target.clone());
+    }
+
+    pub fn live_connections(&self) -> usize {
+        self.live.load(Ordering::SeqCst)
+    }
+}
+
+async fn carry(mut near: TcpStream, target: Url, idle: Idle, live: Arc<AtomicUsize>) {
+    let port = target.port().unwrap_or(if target.scheme() == "mysql" { 3306 } else { 5432 });
+    let Ok(mut far) = TcpStream::connect((target.host_str().unwrap(), port)).await else { return };
+    let _ = (near.set_nodelay(true), far.set_nodelay(true));
+    live.fetch_add(1, Ordering::SeqCst);
+    let limit = match idle {
+        Idle::Kept => Duration::MAX,
+        Idle::Closed(limit) | Idle::Forgotten(limit) => limit,
+    };
+    let (mut up, mut down) = (vec![0; 16_384], vec![0; 16_384]);
+    let was_idle = loop {
+        let passed = tokio::select! {
+            biased;
+            read = near.read(&mut up) => pass(read, &up, &mut far).await,
+            read = far.read(&mut down) => pass(read, &down, &mut near).await,
+            () = tokio::time::sleep(limit) => break true,
+        };
+        if !passed {
+            break false;
+        }
+    };
+    drop(far);
+    live.fetch_sub(1, Ordering::SeqCst);
+    if was_idle && matches!(idle, Idle::Forgotten(_)) {
+        std::future::pending::<()>().await;
+    }
+}
+
+async fn pass(read: std::io::Result<usize>, bytes: &[u8], to: &mut TcpStream) -> bool {
+    let Ok(length @ 1..) = read else { return false };
+    to.write_all(&bytes[..length]).await.is_ok()
+}
