@@ -6,8 +6,8 @@
 mod m0001_initial;
 mod table;
 
-pub use sea_orm_migration::MigratorTrait;
 use sea_orm_migration::prelude::*;
+pub use sea_orm_migration::{MigratorTrait, SchemaManager};
 
 /// Applies the migrations that a database lacks.
 pub struct Migrator;

@@ -133,6 +133,7 @@ fn start_log(settings: &Settings, serving: bool) {
     let quiet = ["sqlx", "sea_orm", "sea_orm_migration"].map(|library| (library, Level::ERROR));
     let filter =
         Targets::new().with_default(level.min(Level::INFO)).with_targets(quiet).with_target("portero", level);
+    let filter = filter.with_target(crate::store::NOTICES, if serving { level } else { Level::WARN });
     let lines = tracing_subscriber::fmt::layer().with_writer(io::stderr).with_target(false);
     let log = tracing_subscriber::registry().with(filter);
     // It fails only if the app has set up a log of its own, which then stays.

@@ -7,8 +7,8 @@ use sea_orm::{
     TransactionTrait,
 };
 
-use super::dialect::{self, Location, Purpose};
-use super::setup;
+use super::dialect::{self, Location};
+use super::{advice, setup};
 use crate::domain::error::{Error, Result};
 
 /// A row's columns as text. Null, empty and absent columns are all left out.
@@ -53,8 +53,7 @@ pub async fn read(location: &Location) -> Result<Installation> {
             "FacturaScripts runs on MySQL, MariaDB or PostgreSQL. Give a mysql:// or postgres:// URL.",
         ));
     }
-    setup::reach(location).await?;
-    let session = location.pool(Purpose::Alone);
+    let session = setup::reach(location, "users").await?.session();
     let installation = async {
         let snapshot = session
             .begin_with_config(Some(IsolationLevel::RepeatableRead), Some(AccessMode::ReadOnly))
@@ -62,7 +61,8 @@ pub async fn read(location: &Location) -> Result<Installation> {
         tables(&snapshot).await
     };
     let installation = installation.await.map_err(|error| {
-        Error::malformed(format!("Cannot read {location} as a FacturaScripts database: {error}"))
+        let cause = advice::explain_statement(&error);
+        Error::malformed(format!("Cannot read {location} as a FacturaScripts database: {cause}"))
     });
     session.close().await?;
     installation

@@ -4,6 +4,7 @@ use sea_orm::sqlx::mysql::MySqlDatabaseError;
 use sea_orm::sqlx::sqlite::SqliteError;
 use sea_orm::{DbErr, RuntimeErr, sqlx};
 
+use super::advice::explain;
 use crate::domain::error::{Code, Error};
 
 impl From<DbErr> for Error {
@@ -21,13 +22,6 @@ impl From<DbErr> for Error {
         tracing::warn!(%error, "a statement did not reach the database");
         Self::unavailable()
     }
-}
-
-pub const READ_ONLY: &str =
-    "It is read-only, as a standby or a former primary is. Point the URL at the writable primary.";
-
-pub fn explain(error: &sqlx::Error) -> String {
-    error.to_string()
 }
 
 /// With the cause in its message, so it is for the log and not for a client.
@@ -48,7 +42,7 @@ fn is_away(error: &sqlx::Error) -> bool {
     let code = error.code().unwrap_or_default();
     if let Some(mysql) = error.try_downcast_ref::<MySqlDatabaseError>() {
         // Too many connections, shutting down, lock timeout, deadlock, read-only, killed, idle too long.
-        matches!(mysql.number(), 1040 | 1053 | 1205 | 1213 | 1290 | 1317 | 1927 | 4031)
+        matches!(mysql.number(), 1040 | 1053 | 1205 | 1213 | 1290 | 1317 | 1792 | 1836 | 1927 | 4031)
     } else if error.try_downcast_ref::<SqliteError>().is_some() {
         // Busy, locked, I/O error, disk full, cannot open.
         code.parse::<u32>().is_ok_and(|code| matches!(code & 0xff, 5 | 6 | 10 | 13 | 14))

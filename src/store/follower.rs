@@ -9,11 +9,11 @@ use tokio::time::{MissedTickBehavior, timeout};
 use tokio_util::sync::{CancellationToken, DropGuard};
 use tokio_util::task::TaskTracker;
 
-use super::dialect::{BareConnection, Head, Purpose};
+use super::dialect::{BareConnection, Head, Purpose, READ_ONLY};
 use super::settling::Settling;
 use super::sql::Database;
 use super::view::View;
-use super::{failure, scout};
+use super::{advice, failure, scout};
 use crate::domain::error::{Code, Error, Result};
 
 const HEAD_LIMIT: Duration = Duration::from_secs(3);
@@ -201,11 +201,11 @@ impl Reader {
             self.database.renew(false);
         }
         let connection = Box::pin(self.database.location.connect()).await;
-        let mut connection = connection.map_err(|error| away(failure::explain(&error)))?;
+        let mut connection = connection.map_err(|error| away(advice::explain(&error)))?;
         let head = connection.head().await.map_err(|error| failure::of_driver(&error))?;
         if head.primary.is_none() {
             let _ = connection.close().await;
-            return Err(away(failure::READ_ONLY));
+            return Err(away(READ_ONLY));
         }
         self.connection = Some(connection);
         Ok(head)

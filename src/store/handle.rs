@@ -28,6 +28,7 @@ impl Store {
         key: impl FnOnce(bool) -> Result<SecretKey>,
         metrics: Arc<Metrics>,
     ) -> Result<Self> {
+        let location = setup::reach(&location, "portero_head").await?;
         let key = setup::prepare(&location, key).await?;
         let database = Arc::new(Database::new(location, metrics.clone()));
         let view = Arc::new(View::new(metrics.clone()));

@@ -1,6 +1,7 @@
 //! The database, the write transaction with its journal, and the view of it that is kept in memory.
 //! All SQL lives here.
 
+mod advice;
 pub mod attempts;
 mod catalog;
 pub mod credentials;
@@ -26,3 +27,4 @@ mod view;
 pub mod write;
 
 pub use self::handle::Store;
+pub use self::setup::NOTICES;

@@ -1,75 +1,116 @@
-//! What happens to a database before it is used: migrations, the head row and the key check.
+//! What happens to a database before it is used: migrations, the head row, and the checks of key and rights.
 
 use std::time::Duration;
 
 use portero_entity::head;
-use portero_migration::{Migrator, MigratorTrait};
-use sea_orm::{DatabaseConnection, EntityTrait, IntoActiveModel};
+use portero_migration::{Migrator, MigratorTrait, SchemaManager};
+use sea_orm::{
+    ConnectionTrait, DatabaseConnection, DatabaseExecutor, DbErr, EntityTrait, IntoActiveModel, Statement,
+};
 
-use super::dialect::{Location, Purpose};
-use super::{failure, journal};
+use super::dialect::{self, Location};
+use super::{advice, journal};
 use crate::crypto::key::SecretKey;
 use crate::domain::error::{Code, Error, Result};
 
-/// Fails with one line that names the database and what stands in the way.
-pub async fn reach(location: &Location) -> Result<()> {
-    let cause = match tokio::time::timeout(Duration::from_secs(10), location.connect()).await {
-        Ok(Ok(connection)) => return connection.close().await.map_err(Error::internal),
-        Ok(Err(error)) => error.to_string(),
-        Err(_) => "no answer in 10 s".to_owned(),
+/// The log's target for what even a command must tell.
+pub const NOTICES: &str = "portero::notices";
+
+/// Returns the location to use from now on, or fails with one line that names the database and what
+/// stands in the way. `table` is one that marks the data.
+pub async fn reach(location: &Location, table: &'static str) -> Result<Location> {
+    let cause = match tokio::time::timeout(Duration::from_secs(10), location.survey(table)).await {
+        Ok(Ok(found)) => {
+            found.warnings.iter().for_each(|warning| tracing::warn!(target: NOTICES, "{found}: {warning}"));
+            return Ok(found);
+        }
+        Ok(Err(error)) => advice::explain(&error),
+        Err(_) => advice::no_answer(),
     };
-    Err(Error::new(
-        Code::Unavailable,
-        format!("Cannot connect to {location} ({cause}). Check the URL, and that the database is running."),
-    ))
+    Err(Error::new(Code::Unavailable, format!("Cannot connect to {location}: {cause}")))
 }
 
+/// For a location that [`reach`] has returned.
 pub async fn prepare(location: &Location, key: impl FnOnce(bool) -> Result<SecretKey>) -> Result<SecretKey> {
-    reach(location).await?;
-    let session = location.pool(Purpose::Alone);
+    let session = location.session();
     let prepared = async {
-        check_primary(location).await?;
-        let _lock = location.lock_for_migration(&session).await?;
-        migrate(&session).await?;
-        check_key(&session, key).await
+        let is_primary = async {
+            let mut connection = location.connect().await?;
+            let is_primary = connection.require_primary().await;
+            connection.close().await.and(is_primary)
+        };
+        is_primary.await.map_err(|error| Error::new(Code::Unavailable, advice::explain(&error)))?;
+        prepare_in(location, &session, key).await
     };
     let prepared = prepared.await.map_err(|error| error.within(format_args!("Cannot use {location}")));
     session.close().await?;
     prepared
 }
 
-async fn check_primary(location: &Location) -> Result<()> {
-    let mut connection = location.connect().await.map_err(Error::internal)?;
-    let is_primary = connection.is_primary().await.map_err(Error::internal)?;
-    connection.close().await.map_err(Error::internal)?;
-    if is_primary { Ok(()) } else { Err(Error::new(Code::Unavailable, failure::READ_ONLY)) }
-}
-
-async fn migrate(session: &DatabaseConnection) -> Result<()> {
-    let known: Vec<String> =
-        Migrator::migrations().iter().map(|migration| migration.name().to_owned()).collect();
-    let applied = Migrator::get_migration_models(session).await.map_err(Error::internal)?;
-    if let Some(unknown) = applied.iter().find(|applied| !known.contains(&applied.version)) {
-        return Err(Error::malformed(format!(
-            "It comes from a newer release (it has the migration {}). Upgrade Portero.",
-            unknown.version
-        )));
-    }
-    if applied.len() < known.len() {
-        Migrator::up(session, None).await.map_err(Error::internal)?;
-    }
-    Ok(())
-}
-
-async fn check_key(
+async fn prepare_in(
+    location: &Location,
     session: &DatabaseConnection,
     key: impl FnOnce(bool) -> Result<SecretKey>,
 ) -> Result<SecretKey> {
-    let head = head::Entity::find().one(session).await?;
+    let transaction = dialect::begin_setup(session).await.map_err(explained)?;
+    let sql = || transaction.as_ref().map_or(DatabaseExecutor::from(session), DatabaseExecutor::from);
+    // With nothing to change, a database server's lock is not waited for, and rights on rows are enough.
+    // SQLite's also guards the file's mode.
+    let mut _lock = None;
+    if location.file().is_some() || lacks_migrations(sql()).await? || head_row(&sql()).await?.is_none() {
+        let announce = || tracing::warn!(target: NOTICES, "{location}: Waiting for another process to finish migrating.");
+        _lock = location.lock_for_migration(&sql(), announce).await.map_err(explained)?;
+        if lacks_migrations(sql()).await? {
+            Migrator::up(sql(), None).await.map_err(explained)?;
+        }
+    }
+    location.check_rights(&sql()).await.map_err(explained)?;
+    let key = check_key(&sql(), key).await?;
+    if let Some(transaction) = transaction {
+        transaction.commit().await.map_err(explained)?;
+    }
+    Ok(key)
+}
+
+/// The migrator's own way of asking creates its table, which takes more than rights on rows.
+async fn lacks_migrations(sql: DatabaseExecutor<'_>) -> Result<bool> {
+    let schema = SchemaManager::new(sql);
+    if !schema.has_table("portero_migrations").await.map_err(explained)? {
+        return Ok(true);
+    }
+    let select =
+        Statement::from_string(schema.get_database_backend(), "SELECT version FROM portero_migrations");
+    let applied = schema.get_connection().query_all_raw(select).await.map_err(explained)?;
+    let known = Migrator::migrations();
+    for row in &applied {
+        let version: String = row.try_get_by_index(0).map_err(explained)?;
+        if known.iter().all(|migration| migration.name() != version) {
+            return Err(Error::malformed(format!(
+                "It comes from a newer release (it has the migration {version}). Upgrade Portero."
+            )));
+        }
+    }
+    Ok(applied.len() < known.len())
+}
+
+async fn head_row(sql: &impl ConnectionTrait) -> Result<Option<head::Model>> {
+    head::Entity::find().one(sql).await.map_err(explained)
+}
+
+async fn check_key(
+    sql: &impl ConnectionTrait,
+    key: impl FnOnce(bool) -> Result<SecretKey>,
+) -> Result<SecretKey> {
+    let head = head_row(sql).await?;
     let key = key(head.is_none())?;
     let first = journal::first_head(&key);
     match head {
-        None => drop(head::Entity::insert(first.into_active_model()).exec_without_returning(session).await?),
+        None => {
+            head::Entity::insert(first.into_active_model())
+                .exec_without_returning(sql)
+                .await
+                .map_err(explained)?;
+        }
         Some(head) if head.key_check == first.key_check => {}
         Some(_) => {
             return Err(Error::malformed(
@@ -78,4 +119,8 @@ async fn check_key(
         }
     }
     Ok(key)
+}
+
+fn explained(error: DbErr) -> Error {
+    Error::internal(advice::explain_statement(&error))
 }

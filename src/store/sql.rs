@@ -7,7 +7,7 @@ use parking_lot::RwLock;
 use sea_orm::sea_query::OnConflict;
 use sea_orm::{
     ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait, ExecResult,
-    IntoActiveModel, QueryResult, RuntimeErr, Statement,
+    IntoActiveModel, QueryResult, RuntimeErr, Statement, TransactionTrait,
 };
 use tokio_util::sync::CancellationToken;
 
@@ -28,6 +28,7 @@ struct Pools {
     read: DatabaseConnection,
     write: DatabaseConnection,
     alone: DatabaseConnection,
+    behind_pooler: bool,
     abandoned: CancellationToken,
     metrics: Arc<Metrics>,
 }
@@ -36,7 +37,7 @@ impl Pools {
     fn new(location: &Location, abandoned: CancellationToken, metrics: Arc<Metrics>) -> Arc<Self> {
         let [read, write, alone] =
             [Purpose::Read, Purpose::Write, Purpose::Alone].map(|purpose| location.pool(purpose));
-        Arc::new(Self { read, write, alone, abandoned, metrics })
+        Arc::new(Self { read, write, alone, behind_pooler: location.behind_pooler, abandoned, metrics })
     }
 
     async fn bounded<T>(&self, work: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
@@ -151,6 +152,13 @@ macro_rules! send {
         $sql.pools.metrics.statements.inc();
         let running = match &$sql.transaction {
             Some(transaction) => transaction.$method($statement),
+            // The driver prepares a statement and runs it in two steps. Between transactions a pooler may
+            // hand out another session, in which someone else's statement would run with these values.
+            None if $sql.pools.behind_pooler => Box::pin(async move {
+                let pinned = $sql.pool().begin().await?;
+                let outcome = pinned.$method($statement).await?;
+                pinned.commit().await.map(|()| outcome)
+            }),
             None => $sql.pool().$method($statement),
         };
         $sql.pools.bounded(running).await

@@ -4,14 +4,13 @@ use std::path::Path;
 
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
 
-use super::location::Location;
-use super::pool::Purpose;
+use super::location::{Driver, Location};
 use crate::domain::error::{Error, Result};
 
 impl Location {
     /// Copies a live SQLite database into `target`, which must be empty.
     pub async fn back_up(&self, target: &Path) -> Result<()> {
-        let session = self.pool(Purpose::Alone);
+        let session = self.session();
         let statement = Statement::from_sql_and_values(
             DbBackend::Sqlite,
             "VACUUM INTO ?",
@@ -23,10 +22,10 @@ impl Location {
 
     /// The database's own tool for backups, if Portero does not make them.
     pub fn backup_tool(&self) -> Option<&'static str> {
-        match self {
-            Self::Sqlite(_) => None,
-            Self::Postgres(_) => Some("pg_dump"),
-            Self::MySql(_) => Some("mariadb-dump --single-transaction (or mysqldump)"),
+        match self.driver {
+            Driver::Sqlite(_) => None,
+            Driver::Postgres(_) => Some("pg_dump"),
+            Driver::MySql(_) => Some("mariadb-dump --single-transaction (or mysqldump)"),
         }
     }
 }

@@ -9,44 +9,71 @@ use sea_orm::sqlx::mysql::MySqlConnectOptions;
 use sea_orm::sqlx::postgres::PgConnectOptions;
 use sea_orm::sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
 
+use super::address::{Address, Family, malformed};
 use crate::domain::error::{Error, Result};
 
 /// How long a write waits for the one before it. The settings in this module that say 20 s mean this.
 pub const LOCK_WAIT: Duration = Duration::from_secs(20);
 
 #[derive(Clone)]
-pub enum Location {
+pub struct Location {
+    pub(super) driver: Driver,
+    /// The PostgreSQL schema that the URL names.
+    pub(super) schema: Option<String>,
+    /// Whether a connection may reach another PostgreSQL session with each transaction.
+    pub behind_pooler: bool,
+    /// For whoever runs this: what is not as the URL asks, or not as it should be.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone)]
+pub(super) enum Driver {
     Sqlite(Box<SqliteConnectOptions>),
     Postgres(Box<PgConnectOptions>),
     MySql(Box<MySqlConnectOptions>),
 }
 
 impl Location {
+    /// The drivers' own messages are dropped, since they may quote a password.
     pub fn parse(url: &str) -> Result<Self> {
-        // The parser's own message may quote the URL, and with it a password.
-        let wrong = |_| {
-            Error::malformed(
-                "The database URL is not well formed. It looks like postgres://USER:PASSWORD@HOST/NAME; percent-encode any special character in the password.",
-            )
-        };
-        match url.split_once(':') {
-            Some(("sqlite", _)) => {
-                let options: SqliteConnectOptions = url.parse().map_err(wrong)?;
-                if url.contains(":memory:") || url.contains("mode=memory") {
-                    return Err(Error::malformed(
-                        "SQLite needs a file. For a throw-away database, run: portero serve --demo",
-                    ));
-                }
-                Ok(Self::sqlite(options.get_filename()))
+        let family = match url.split_once(':') {
+            Some(("sqlite", _)) => return Self::parse_sqlite(url),
+            Some(("postgres" | "postgresql", _)) => Family::Postgres,
+            Some(("mysql" | "mariadb", _)) => Family::MySql,
+            _ => {
+                return Err(Error::malformed(
+                    "A database URL begins with postgres://, mysql:// or sqlite://.",
+                ));
             }
-            Some(("postgres" | "postgresql", _)) => Ok(Self::Postgres(Box::new(
-                url.parse::<PgConnectOptions>().map_err(wrong)?.disable_statement_logging(),
-            ))),
-            Some(("mysql" | "mariadb", _)) => Ok(Self::MySql(Box::new(
-                url.parse::<MySqlConnectOptions>().map_err(wrong)?.disable_statement_logging(),
-            ))),
-            _ => Err(Error::malformed("A database URL begins with postgres://, mysql:// or sqlite://.")),
+        };
+        let Address { url, schema, behind_pooler, warnings } = Address::parse(url, family)?;
+        let driver = match family {
+            Family::Postgres => {
+                let options = PgConnectOptions::from_url(&url).map_err(|_| malformed())?;
+                // PgBouncer refuses a connection that sets it, and no column holds a float.
+                Driver::Postgres(Box::new(options.extra_float_digits(None).disable_statement_logging()))
+            }
+            Family::MySql => {
+                let options = MySqlConnectOptions::from_url(&url).map_err(|_| malformed())?;
+                Driver::MySql(Box::new(options.disable_statement_logging()))
+            }
+        };
+        Ok(Self { driver, schema, behind_pooler, warnings })
+    }
+
+    fn parse_sqlite(url: &str) -> Result<Self> {
+        let options: SqliteConnectOptions = url
+            .parse()
+            .map_err(|_| Error::malformed("A URL for SQLite is sqlite:// and a path, with no parameters."))?;
+        if url.contains(":memory:") || url.contains("mode=memory") {
+            return Err(Error::malformed(
+                "SQLite needs a file. For a throw-away database, run: portero serve --demo",
+            ));
         }
+        let parameters = url.split_once('?').map_or("", |(_, parameters)| parameters).split('&');
+        let ignored = parameters.filter(|parameter| !matches!(*parameter, "" | "mode=rw" | "mode=rwc"));
+        let warnings = ignored.map(|parameter| format!("The URL's parameter `{parameter}` is ignored."));
+        Ok(Self { warnings: warnings.collect(), ..Self::sqlite(options.get_filename()) })
     }
 
     pub fn sqlite(file: &Path) -> Self {
@@ -54,12 +81,13 @@ impl Location {
             .filename(file)
             .synchronous(SqliteSynchronous::Full)
             .busy_timeout(LOCK_WAIT);
-        Self::Sqlite(Box::new(options.foreign_keys(true).disable_statement_logging()))
+        let driver = Driver::Sqlite(Box::new(options.foreign_keys(true).disable_statement_logging()));
+        Self { driver, schema: None, behind_pooler: false, warnings: Vec::new() }
     }
 
     pub fn file(&self) -> Option<&Path> {
-        match self {
-            Self::Sqlite(options) => Some(options.get_filename()),
+        match &self.driver {
+            Driver::Sqlite(options) => Some(options.get_filename()),
             _ => None,
         }
     }
@@ -68,15 +96,16 @@ impl Location {
 /// Without the password.
 impl fmt::Display for Location {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kind, host, port, name) = match self {
-            Self::Sqlite(options) => {
+        let (kind, socket, host, port, name) = match &self.driver {
+            Driver::Sqlite(options) => {
                 return write!(formatter, "SQLite at {}", options.get_filename().display());
             }
-            Self::Postgres(options) => {
-                ("PostgreSQL", options.get_host(), options.get_port(), options.get_database())
+            Driver::Postgres(at) => {
+                ("PostgreSQL", at.get_socket(), at.get_host(), at.get_port(), at.get_database())
             }
-            Self::MySql(options) => ("MySQL", options.get_host(), options.get_port(), options.get_database()),
+            Driver::MySql(at) => ("MySQL", at.get_socket(), at.get_host(), at.get_port(), at.get_database()),
         };
+        let host = socket.map_or(host.into(), |socket| socket.to_string_lossy());
         write!(formatter, "{kind} at {host}:{port}/{}", name.unwrap_or_default())
     }
 }

@@ -1,5 +1,6 @@
 //! All that differs between SQLite, PostgreSQL and MySQL, but for their error codes.
 
+mod address;
 mod backup;
 mod bare;
 mod expressions;
@@ -7,10 +8,15 @@ mod location;
 mod migration_lock;
 mod pool;
 mod primary;
+mod rights;
+mod session;
+mod survey;
+mod tls;
 mod transaction;
 
 pub use self::bare::{BareConnection, Head};
 pub use self::expressions::{as_text, past};
 pub use self::location::{LOCK_WAIT, Location};
 pub use self::pool::Purpose;
-pub use self::transaction::{begin_snapshot, begin_write};
+pub use self::primary::READ_ONLY;
+pub use self::transaction::{begin_setup, begin_snapshot, begin_write};

@@ -4,58 +4,88 @@ use std::time::Duration;
 
 use sea_orm::DatabaseConnection;
 use sea_orm::sqlx::pool::PoolOptions;
-use sea_orm::sqlx::{self, Executor};
+use sea_orm::sqlx::{self, Connection};
 
-use super::location::{LOCK_WAIT, Location};
+use super::location::{Driver, LOCK_WAIT, Location};
+use super::{primary, session};
 
 const READERS: u32 = 8;
+/// Proxies and firewalls cut idle connections, some without a word. One that has rested this long must
+/// answer a ping in time, or it is replaced.
+const TRUSTED_REST: Duration = Duration::from_millis(500);
+const PING_LIMIT: Duration = Duration::from_secs(1);
 
 /// Each purpose has connections of its own, so that none can starve another.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Read,
     Write,
-    /// One connection, for catching up with the journal or for work that needs a single session.
+    /// One connection, for catching up with the journal.
     Alone,
 }
 
 impl Location {
-    /// Connects at first use.
+    /// Connects at first use. It tries again when a name or a balancer leads to a standby, whose rows may be old.
     pub fn pool(&self, purpose: Purpose) -> DatabaseConnection {
-        match self {
-            Self::Sqlite(options) => {
+        match &self.driver {
+            Driver::Sqlite(options) => {
                 let mut options = (**options).clone();
                 if purpose == Purpose::Write {
                     // With the default 2 MB, an import writes the same index pages out again and again.
                     options = options.pragma("cache_size", "-24000").pragma("temp_store", "MEMORY");
                 }
-                pool_options::<sqlx::Sqlite>(purpose)
-                    .test_before_acquire(false)
-                    .connect_lazy_with(options)
-                    .into()
+                sized::<sqlx::Sqlite>(purpose).connect_lazy_with(options).into()
             }
-            Self::Postgres(options) => {
-                pool_options::<sqlx::Postgres>(purpose).connect_lazy_with((**options).clone()).into()
+            Driver::Postgres(options) => pinging::<sqlx::Postgres>(purpose)
+                .after_connect(|connection, _| Box::pin(primary::require_of_postgres(connection)))
+                .connect_lazy_with((**options).clone())
+                .into(),
+            Driver::MySql(options) => pinging::<sqlx::MySql>(purpose)
+                .after_connect(move |connection, _| {
+                    Box::pin(async move {
+                        session::set_up(connection).await?;
+                        if purpose == Purpose::Write {
+                            session::set_up_writer(connection).await?;
+                        }
+                        primary::require_of_mysql(connection).await
+                    })
+                })
+                .connect_lazy_with((**options).clone())
+                .into(),
+        }
+    }
+
+    /// One connection, for a short piece of work that needs a single session. A standby will do.
+    pub fn session(&self) -> DatabaseConnection {
+        match &self.driver {
+            Driver::Sqlite(_) => self.pool(Purpose::Alone),
+            Driver::Postgres(options) => {
+                sized::<sqlx::Postgres>(Purpose::Alone).connect_lazy_with((**options).clone()).into()
             }
-            Self::MySql(options) => {
-                // The server ends a writer that fell silent, and so frees its lock.
-                let session = match purpose {
-                    Purpose::Write => "SET SESSION wait_timeout = 20, innodb_lock_wait_timeout = 20",
-                    _ => "SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ",
-                };
-                let pool = pool_options::<sqlx::MySql>(purpose);
-                let pool = pool.after_connect(move |connection, _| {
-                    Box::pin(async move { connection.execute(session).await.map(drop) })
-                });
-                pool.connect_lazy_with((**options).clone()).into()
-            }
+            Driver::MySql(options) => sized::<sqlx::MySql>(Purpose::Alone)
+                .after_connect(|connection, _| Box::pin(session::set_up(connection)))
+                .connect_lazy_with((**options).clone())
+                .into(),
         }
     }
 }
 
-fn pool_options<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
-    let options = PoolOptions::new()
+fn sized<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
+    PoolOptions::new()
         .max_connections(if purpose == Purpose::Read { READERS } else { 1 })
-        .acquire_timeout(LOCK_WAIT);
-    options.test_before_acquire(purpose == Purpose::Write).idle_timeout(Duration::from_secs(60))
+        .acquire_timeout(LOCK_WAIT)
+        .idle_timeout(Duration::from_secs(60))
+        .test_before_acquire(false)
+}
+
+fn pinging<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
+    sized::<D>(purpose).before_acquire(move |connection, about| {
+        Box::pin(async move {
+            if purpose == Purpose::Write || about.idle_for > TRUSTED_REST {
+                let answer = tokio::time::timeout(PING_LIMIT, connection.ping()).await;
+                answer.map_err(std::io::Error::from)??;
+            }
+            Ok(true)
+        })
+    })
 }

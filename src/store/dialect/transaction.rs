@@ -29,3 +29,11 @@ pub async fn begin_snapshot(pool: DatabaseConnection) -> Result<DatabaseTransact
         (pool.get_database_backend() == DbBackend::Postgres).then_some(IsolationLevel::RepeatableRead);
     pool.begin_with_config(isolation, None).await
 }
+
+/// The transaction for all of a start's work, where tables can be changed within one.
+pub async fn begin_setup(session: &DatabaseConnection) -> Result<Option<DatabaseTransaction>, DbErr> {
+    if session.get_database_backend() != DbBackend::Postgres {
+        return Ok(None);
+    }
+    session.begin_with_config(Some(IsolationLevel::ReadCommitted), None).await.map(Some)
+}

@@ -1,0 +1,29 @@
+//! The settings of a MySQL session that Portero relies on, whatever the server's defaults are.
+
+use sea_orm::sqlx::mysql::{MySqlConnection, MySqlDatabaseError};
+use sea_orm::sqlx::{self, Executor};
+
+const UNKNOWN_VARIABLE: u16 = 1193;
+
+/// Without autocommit, a connection would read one old snapshot for good.
+pub async fn set_up(connection: &mut MySqlConnection) -> Result<(), sqlx::Error> {
+    let settings = "SET SESSION autocommit = 1, completion_type = 0, sql_safe_updates = 0; \
+                    SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ";
+    connection.execute(settings).await.map(drop)
+}
+
+pub async fn set_up_writer(connection: &mut MySqlConnection) -> Result<(), sqlx::Error> {
+    // The server ends a writer that fell silent, and so frees its lock.
+    connection.execute("SET SESSION wait_timeout = 20, innodb_lock_wait_timeout = 20").await?;
+    // Times of activity are written without the head's lock. With this on, as it is from MariaDB 11.6.2,
+    // each would fail a write that has the same user ahead of it. READ COMMITTED would do as well, but a
+    // server that logs statements refuses it.
+    match connection.execute("SET SESSION innodb_snapshot_isolation = OFF").await {
+        Err(sqlx::Error::Database(error))
+            if error.try_downcast_ref().map(MySqlDatabaseError::number) == Some(UNKNOWN_VARIABLE) =>
+        {
+            Ok(())
+        }
+        outcome => outcome.map(drop),
+    }
+}
