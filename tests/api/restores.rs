@@ -58,7 +58,7 @@ async fn other_history(app: &App, pages: usize) {
 #[tokio::test]
 async fn right_that_a_restore_took_away_is_gone_wherever_the_head_is_now() {
     // Behind the head that the server knew, at its number, and beyond it.
-    for pages in [0, 1, 3] {
+    for pages in 0..4 {
         let (app, ana) = backed_up().await;
         other_history(&app, pages).await;
         grant(&app, &ana).await;
@@ -86,17 +86,17 @@ async fn restore_that_brings_the_head_before_the_other_tables_is_followed_to_its
 
 #[tokio::test]
 async fn audit_subscription_gets_the_events_that_take_old_numbers() {
-    let (app, ana) = backed_up().await;
-    let mut socket = Socket::subscribed(&app.admin, "subscription { auditEvents { id action } }").await;
+    let (app, _) = backed_up().await;
+    let mut socket = Socket::subscribed(&app.admin, "subscription { auditEvents { id target } }").await;
     socket.stays_silent().await;
     app.pass(1);
-    grant(&app, &ana).await;
+    app.admin.mutate(r#"savePage(input: { name: "Lost" }) { id }"#).await.ok();
     let lost = socket.event().await;
 
     restore(&app.database, "saved", &TABLES).await;
     app.pass(1);
     app.admin.mutate(r#"savePage(input: { name: "After" }) { id }"#).await.ok();
-    assert_eq!(socket.event().await, json!({ "id": lost["id"], "action": "page.created" }));
+    assert_eq!(socket.event().await, json!({ "id": lost["id"], "target": "After" }));
     socket.stays_silent().await;
 }
 

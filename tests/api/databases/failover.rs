@@ -1,8 +1,7 @@
 //! A primary that is replaced, or stops taking writes, under a running server.
 
+use super::{REVOKE, answer, with_ana};
 use crate::support::*;
-
-const REVOKE: &str = r#"removeRole(nick: "ana", role: "SALES") { id }"#;
 
 /// A PostgreSQL primary with a streaming standby, and a server that reaches the primary by a route.
 struct Cluster {
@@ -14,21 +13,6 @@ struct Cluster {
     new: Database,
     primary: Option<Daemon>,
     _standby: Daemon,
-}
-
-async fn with_ana(server: &Process) -> (Client, Client) {
-    let admin = server.anonymous.signed_in("admin").await;
-    admin.apply_policy("roles.SALES.grants.Wizard = ['access']").await.ok();
-    let input = format!(r#"{{ nick: "ana", password: "{PASSWORD}", roles: ["SALES"] }}"#);
-    admin.mutate(format!("createUser(input: {input}) {{ id }}")).await.ok();
-    let ana = server.anonymous.signed_in("ana").await;
-    assert!(ana.can("Wizard", "ACCESS").await);
-    (admin, ana)
-}
-
-async fn answer(client: &Client) -> String {
-    let reply = client.query(r#"can(page: "Wizard")"#).await;
-    if reply.code() == "OK" { reply.ok().to_string() } else { reply.code() }
 }
 
 async fn becomes_read_only(database: &Database) {
@@ -105,6 +89,27 @@ async fn server_leaves_a_former_primary_that_still_takes_writes() {
     cluster.admin.mutate(r#"savePage(input: { name: "Kept" }) { id }"#).await.ok();
     let kept = "portero_pages WHERE name = 'Kept'";
     assert_eq!([cluster.old.count(kept).await, cluster.new.count(kept).await], [0, 1]);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs and PgBouncer"]
+async fn failover_behind_a_pooler_is_noticed() {
+    let mut cluster = Cluster::split().await;
+    let pooler = Daemon::pgbouncer(&cluster.route.url, "transaction").await;
+    let server = cluster.old.serve_at(&pooler.url).await;
+    cluster.admin.mutate(r#"savePage(input: { name: "Lost" }) { id }"#).await.ok();
+    let ana = cluster.ana.at(&server.anonymous);
+    assert_eq!(answer(&ana).await, "true");
+    cluster.revoke().await;
+
+    cluster.route.move_to(&cluster.new.url);
+    cluster.primary.take();
+    eventually("it followed", async || {
+        let answer = answer(&ana).await;
+        assert_ne!(answer, "true");
+        answer == "false"
+    })
+    .await;
 }
 
 #[tokio::test]

@@ -52,12 +52,20 @@ impl Home {
         std::os::unix::fs::chown(&path, Some(user), Some(group)).unwrap();
     }
 
-    /// `line` is a program and its arguments, in which `~` stands for the folder.
+    /// `line` is a program and its arguments, parted by spaces, in which `~` stands for the folder.
+    /// It may end in `<~/FILE`.
     fn command(&self, line: &str) -> Command {
-        let mut words = line.split_whitespace().map(|word| word.replace('~', self.path().to_str().unwrap()));
+        let (line, input) = line.split_once("<~/").map_or((line, None), |(line, input)| (line, Some(input)));
+        let mut words = line
+            .split(' ')
+            .filter(|word| !word.is_empty())
+            .map(|word| word.replace('~', self.path().to_str().unwrap()));
         let (mut command, (user, group)) = (Command::new(installed(&words.next().unwrap())), self.owner());
         let log = File::options().create(true).append(true).open(self.path().join("log")).unwrap();
         command.args(words).current_dir(self.path()).uid(user).gid(group).env("HOME", self.path());
+        if let Some(input) = input {
+            command.stdin(File::open(self.path().join(input)).unwrap());
+        }
         command.stdout(log.try_clone().unwrap()).stderr(log);
         command
     }
@@ -108,7 +116,11 @@ impl Daemon {
     }
 
     pub async fn mariadb(flags: &str) -> Self {
-        let (home, port) = (Home::new(), free_port());
+        Self::mariadb_in(Home::new(), flags).await
+    }
+
+    pub async fn mariadb_in(home: Home, flags: &str) -> Self {
+        let port = free_port();
         let own = "--no-defaults --datadir=~/data --tmpdir=~ --innodb-log-file-size=8M";
         home.run(&format!("mariadb-install-db {own} --auth-root-authentication-method=normal")).await;
         let line = format!("mariadbd {own} --bind-address=127.0.0.1 --port={port} --socket=~/socket {flags}");
@@ -129,6 +141,11 @@ impl Daemon {
         home.file("pgbouncer.ini", &settings);
         let url = format!("postgres://{user}@127.0.0.1:{port}/{name}");
         Self::start(home, "pgbouncer pgbouncer.ini", "KILL", &url).await
+    }
+
+    /// Runs one of the server's tools in its folder.
+    pub async fn run(&self, line: &str) {
+        self.home.run(line).await;
     }
 
     async fn start(home: Home, line: &str, stop_signal: &'static str, url: &str) -> Self {

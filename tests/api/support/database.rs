@@ -35,6 +35,10 @@ impl Kind {
 pub struct Database {
     pub kind: Kind,
     pub url: Url,
+    /// What Portero is given: `url`, or with PORTERO_TEST_POOL_MODE the way there through PgBouncer.
+    pub(super) way: Url,
+    #[cfg(unix)]
+    pooler: Option<super::Daemon>,
     folder: TempDir,
 }
 
@@ -45,7 +49,7 @@ impl Database {
 
     pub async fn of(kind: Kind) -> Self {
         let folder = TempDir::new().unwrap();
-        let url = match kind.server() {
+        let url: Url = match kind.server() {
             None => format!("sqlite://{}", folder.path().join("portero.db").display()).parse().unwrap(),
             Some(server) => {
                 let name = format!("portero_test_{:x}", getrandom::u64().unwrap());
@@ -53,13 +57,25 @@ impl Database {
                 server.join(&name).unwrap()
             }
         };
-        Self { kind, url, folder }
+        #[cfg(unix)]
+        if let (Kind::Postgres, Ok(mode)) = (kind, std::env::var("PORTERO_TEST_POOL_MODE")) {
+            let pooler = super::Daemon::pgbouncer(&url, &mode).await;
+            return Self { kind, url, way: pooler.url.clone(), pooler: Some(pooler), folder };
+        }
+        Self {
+            kind,
+            way: url.clone(),
+            url,
+            #[cfg(unix)]
+            pooler: None,
+            folder,
+        }
     }
 
     /// A database on a server of the test's own, which goes with that server.
     pub async fn at(url: &Url) -> Self {
         let mut database = Self::of(Kind::Sqlite).await;
-        database.url = url.clone();
+        (database.url, database.way) = (url.clone(), url.clone());
         database
     }
 
@@ -76,7 +92,7 @@ impl Database {
     }
 
     pub fn flags(&self) -> Vec<String> {
-        vec![format!("--data-dir={}", self.folder().display()), format!("--database-url={}", self.url)]
+        vec![format!("--data-dir={}", self.folder().display()), format!("--database-url={}", self.way)]
     }
 
     pub async fn connect(&self) -> DatabaseConnection {
@@ -114,6 +130,8 @@ impl Database {
 
 impl Drop for Database {
     fn drop(&mut self) {
+        #[cfg(unix)]
+        self.pooler.take();
         let Some(server) = self.kind.server() else { return };
         let force = if self.kind == Kind::Postgres { " WITH (FORCE)" } else { "" };
         let statement = format!("DROP DATABASE {}{force}", &self.url.path()[1..]);

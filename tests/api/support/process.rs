@@ -36,7 +36,7 @@ impl Database {
             command.env_remove(name);
         }
         command.args(arguments).current_dir(self.folder()).kill_on_drop(true);
-        command.env("PORTERO_DATA_DIR", self.folder()).env("PORTERO_DATABASE_URL", self.url.as_str());
+        command.env("PORTERO_DATA_DIR", self.folder()).env("PORTERO_DATABASE_URL", self.way.as_str());
         command.env("PORTERO_LISTEN", "127.0.0.1:0").env("PORTERO_INITIAL_PASS", PASSWORD);
         command
     }
