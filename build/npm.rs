@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use crate::{FRONT_ENDS, Result, sources};
 
 const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
-const TO_ANSWER: Duration = Duration::from_secs(20);
+const TO_ANSWER: Duration = Duration::from_secs(30);
 const TO_WORK: Duration = Duration::from_secs(600);
 
 /// Returns a copy of `web/` in which the front ends are built.
@@ -31,7 +31,7 @@ fn install(web: &Path, workspaces: &str) -> Result<()> {
     run(web, "--version", TO_WORK)?;
     let install = format!("ci {workspaces} --omit=dev --omit=peer --ignore-scripts --no-audit --no-fund");
     // Left to itself, npm waits for minutes on each package of a registry that does not answer.
-    match run(web, "view graphql name --fetch-retries=0", TO_ANSWER) {
+    match run(web, "view graphiql-explorer name --fetch-retries=0", TO_ANSWER) {
         Ok(()) => {
             let patience = "--fetch-timeout=60000 --fetch-retry-mintimeout=500 --fetch-retry-maxtimeout=1000";
             run(web, &format!("{install} {patience}"), TO_WORK)
