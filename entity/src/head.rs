@@ -5,6 +5,7 @@ use sea_orm::entity::prelude::*;
 #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
 #[sea_orm(table_name = "portero_head")]
 pub struct Model {
+    /// 1, or 2 once the key has been rotated.
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: i64,
     /// The number of the newest event.
@@ -19,8 +20,10 @@ pub struct Model {
     /// The last id handed out. All tables but companies share it, and no id is used twice.
     pub last_id: i64,
     pub last_company_id: i64,
-    /// Tells whether a secret key is the one that this database was created with.
+    /// Tells whether a secret key is this database's.
     pub key_check: String,
+    /// The keys that rotations have replaced, encrypted with the current one.
+    pub retired_keys: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -4,6 +4,7 @@
 //! A released migration is never edited: add a new one to the end of the list.
 
 mod m0001_initial;
+mod m0002_retired_keys;
 mod table;
 
 use sea_orm_migration::prelude::*;
@@ -14,7 +15,7 @@ pub struct Migrator;
 
 impl MigratorTrait for Migrator {
     fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        vec![Box::new(m0001_initial::Migration)]
+        vec![Box::new(m0001_initial::Migration), Box::new(m0002_retired_keys::Migration)]
     }
 
     fn migration_table_name() -> DynIden {

@@ -81,6 +81,10 @@ pub enum DataCommand {
     #[command(subcommand)]
     Audit(AuditCommand),
 
+    /// Replace the secret key
+    #[command(subcommand)]
+    Key(KeyCommand),
+
     /// Write a consistent copy of the SQLite database, even while it is in use
     Backup {
         /// The copy's name. It must not exist yet
@@ -204,4 +208,14 @@ pub enum ImportCommand {
 pub enum AuditCommand {
     /// Check the hash chain. Prints the head, or names the first altered or missing event and exits with 1
     Verify,
+}
+
+#[derive(Subcommand)]
+pub enum KeyCommand {
+    /// Move the database to a new secret key, all at once. Then restart every server with it
+    Rotate {
+        /// 32 bytes in base64. Prefer the variable: others can see a flag [default: generated into the data folder]
+        #[arg(long, env = "PORTERO_NEW_SECRET_KEY", value_name = "KEY", hide_env_values = true)]
+        new_secret_key: Option<String>,
+    },
 }

@@ -4,6 +4,7 @@
 mod arguments;
 mod database;
 mod facturascripts;
+mod key;
 mod policy;
 mod serve;
 mod terminal;
@@ -18,7 +19,7 @@ use tracing_subscriber::filter::Targets;
 use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 
-use self::arguments::{Arguments, AuditCommand, Command, DataCommand, ImportCommand};
+use self::arguments::{Arguments, AuditCommand, Command, DataCommand, ImportCommand, KeyCommand};
 use self::terminal::{print, say_no};
 use crate::builder::Portero;
 use crate::config::variables::{self, Parsed, Unparsed};
@@ -76,6 +77,7 @@ async fn dispatch(portero: Portero, settings: Settings, command: Command) -> Res
 }
 
 async fn on_database(settings: Settings, clock: Clock, command: DataCommand) -> Result<ExitCode> {
+    let key_file = settings.key_file();
     let (app, _scratch) = database::open(settings, clock, command.if_new()).await?;
     let outcome = async {
         match command {
@@ -91,6 +93,9 @@ async fn on_database(settings: Settings, clock: Clock, command: DataCommand) -> 
                 facturascripts::run(&app, &from, &timezone, dry_run).await
             }
             DataCommand::Audit(AuditCommand::Verify) => verify_audit(&app).await,
+            DataCommand::Key(KeyCommand::Rotate { new_secret_key }) => {
+                key::rotate(&app, key_file, new_secret_key.as_deref()).await
+            }
             DataCommand::Backup { file } => {
                 app.backup(&file).await?;
                 print(&format!(

@@ -23,7 +23,7 @@ impl Settings {
         let options = self.options()?;
         let metrics = Arc::new(Metrics::new());
         let store =
-            Store::open(self.prepared_location()?, |is_new| self.key(is_new), metrics.clone()).await?;
+            Store::open(self.prepared_location()?, |wanted| self.key(wanted), metrics.clone()).await?;
         App::new(store, options, clock, metrics)
     }
 

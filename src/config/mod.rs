@@ -2,6 +2,7 @@
 
 mod app;
 mod cookie;
+mod key_file;
 mod settings;
 mod storage;
 mod strangers;
@@ -12,6 +13,7 @@ use std::ffi::OsString;
 
 use clap::CommandFactory;
 
+pub(crate) use self::key_file::KeyFile;
 pub(crate) use self::settings::{LogFormat, Settings};
 pub(crate) use self::strangers::unknown_variables;
 use self::variables::{Parsed, Unparsed};

@@ -1,7 +1,8 @@
 //! Declares each setting, as a flag and as an environment variable.
 
+use std::io;
 use std::net::SocketAddr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::BoolishValueParser;
 use clap::{ArgAction, Parser, ValueEnum, value_parser};
@@ -142,6 +143,13 @@ pub(super) fn given(setting: &Option<String>) -> Option<&str> {
 
 pub(super) fn wrong(variable: &str, value: &str, wanted: &str) -> Error {
     Error::malformed(format!("{variable}: {} is not {wanted}.", quoted(value)))
+}
+
+pub(super) fn unwritable(file: &Path, error: &io::Error) -> Error {
+    Error::malformed(format!(
+        "Cannot write {} ({error}). Set PORTERO_DATA_DIR to a folder that this user may write to.",
+        file.display()
+    ))
 }
 
 /// Only the form. A name is looked up when the server starts, since no other command needs it.

@@ -1,17 +1,16 @@
 //! Where the database and the secret key are.
 
-use std::fs::{self, OpenOptions};
-use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::fs::OpenOptions;
+use std::io::ErrorKind;
 
-use super::settings::{Settings, given};
+use super::key_file::KeyFile;
+use super::settings::{Settings, given, unwritable};
 use crate::crypto::key::SecretKey;
-use crate::domain::error::{Error, Result};
-use crate::files::{create_once, create_private_folder, owner_only};
+use crate::domain::error::Result;
+use crate::files::{create_private_folder, owner_only};
 use crate::store::dialect::Location;
 
 const DATABASE_FILE: &str = "portero.db";
-const KEY_FILE: &str = "secret.key";
 
 impl Settings {
     pub fn location(&self) -> Result<Location> {
@@ -39,34 +38,16 @@ impl Settings {
         Ok(location)
     }
 
-    /// A key is generated only for a new database, so that a lost one is noticed and not replaced.
-    pub(super) fn key(&self, database_is_new: bool) -> Result<SecretKey> {
-        let malformed = |source: &str| {
-            Error::malformed(format!(
-                "{source} must hold 32 bytes in base64. Make a key with: openssl rand -base64 32"
-            ))
-        };
-        if let Some(key) = given(&self.secret_key) {
-            return SecretKey::parse(key).ok_or_else(|| malformed("PORTERO_SECRET_KEY"));
-        }
-        let file = self.data_dir.join(KEY_FILE);
-        if database_is_new && !file.exists() {
-            let key = SecretKey::generate()? + "\n";
-            create_private_folder(&self.data_dir)
-                .and_then(|()| create_once(&file, &key))
-                .map_err(|error| unwritable(&file, &error))?;
-        }
-        let text = fs::read_to_string(&file).map_err(|error| {
-            let file = file.display();
-            Error::malformed(format!("It needs its secret key, and {file} cannot be read ({error}). Put the file back, or set PORTERO_SECRET_KEY."))
-        })?;
-        SecretKey::parse(&text).ok_or_else(|| malformed(&file.to_string_lossy()))
+    /// None if the key comes from a setting.
+    pub fn key_file(&self) -> Option<KeyFile> {
+        given(&self.secret_key).is_none().then(|| KeyFile::in_folder(&self.data_dir))
     }
-}
 
-fn unwritable(file: &Path, error: &io::Error) -> Error {
-    Error::malformed(format!(
-        "Cannot write {} ({error}). Set PORTERO_DATA_DIR to a folder that this user may write to.",
-        file.display()
-    ))
+    /// `wanted` is the database's key check, unless it is new.
+    pub(super) fn key(&self, wanted: Option<&str>) -> Result<SecretKey> {
+        match self.key_file() {
+            Some(file) => file.load(wanted),
+            None => SecretKey::parse("PORTERO_SECRET_KEY", given(&self.secret_key).unwrap_or_default()),
+        }
+    }
 }

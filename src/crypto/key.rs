@@ -13,17 +13,51 @@ use crate::domain::error::{Error, Result};
 const NONCE_BYTES: usize = 24;
 
 #[derive(Clone)]
-pub struct SecretKey(Hmac<Sha256>);
+pub struct SecretKey {
+    bytes: [u8; 32],
+    mac: Hmac<Sha256>,
+}
+
+/// A short name for the key with this check. It gives nothing away.
+pub fn fingerprint(check: &str) -> String {
+    check.chars().filter(char::is_ascii_hexdigit).take(12).collect()
+}
 
 impl SecretKey {
-    /// A new key, in the form that [`Self::parse`] reads.
-    pub fn generate() -> Result<String> {
-        Ok(BASE64.encode(&random::<32>()?))
+    pub fn generate() -> Result<Self> {
+        Self::from_bytes(&random::<32>()?).ok_or_else(|| Error::internal("a key has 32 bytes"))
     }
 
-    pub fn parse(base64: &str) -> Option<Self> {
-        let bytes = BASE64_NOPAD.decode(base64.trim().trim_end_matches('=').as_bytes()).ok()?;
-        Hmac::new_from_slice(&bytes).ok().filter(|_| bytes.len() == 32).map(Self)
+    /// `source` is the variable or file that the text came from.
+    pub fn parse(source: &str, base64: &str) -> Result<Self> {
+        let bytes = BASE64_NOPAD.decode(base64.trim().trim_end_matches('=').as_bytes());
+        bytes.ok().and_then(|bytes| Self::from_bytes(&bytes)).ok_or_else(|| {
+            Error::malformed(format!(
+                "{source} must hold 32 bytes in base64. Make a key with: openssl rand -base64 32"
+            ))
+        })
+    }
+
+    pub(super) fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        Some(Self { bytes: bytes.try_into().ok()?, mac: Hmac::new_from_slice(bytes).ok()? })
+    }
+
+    pub(super) fn bytes(&self) -> [u8; 32] {
+        self.bytes
+    }
+
+    /// In the form that [`Self::parse`] reads.
+    pub fn expose(&self) -> String {
+        BASE64.encode(&self.bytes)
+    }
+
+    /// What a database stores to know its key again.
+    pub fn check(&self) -> String {
+        self.hash("key check", &[])
+    }
+
+    pub fn fingerprint(&self) -> String {
+        fingerprint(&self.check())
     }
 
     /// A keyed hash in hexadecimal. The purpose keeps a hash made for one use from serving another.
@@ -33,19 +67,25 @@ impl SecretKey {
 
     /// Encrypts for one user: the result does not open in another user's row.
     pub fn seal(&self, user: Id, secret: &[u8]) -> Result<String> {
+        self.seal_for(&user.to_be_bytes(), secret)
+    }
+
+    pub fn open(&self, user: Id, sealed: &str) -> Result<Vec<u8>> {
+        self.open_for(&user.to_be_bytes(), sealed)
+            .ok_or_else(|| Error::internal(format!("the TOTP secret of user {user} does not decrypt")))
+    }
+
+    pub(super) fn seal_for(&self, place: &[u8], secret: &[u8]) -> Result<String> {
         let nonce = random::<NONCE_BYTES>()?;
-        let payload = Payload { msg: secret, aad: &user.to_be_bytes() };
+        let payload = Payload { msg: secret, aad: place };
         let sealed = self.cipher().encrypt(&XNonce::from(nonce), payload).map_err(Error::internal)?;
         Ok(BASE64.encode(&[&nonce[..], &sealed].concat()))
     }
 
-    pub fn open(&self, user: Id, sealed: &str) -> Result<Vec<u8>> {
-        let damaged = || Error::internal(format!("the TOTP secret of user {user} does not decrypt"));
-        let bytes = BASE64.decode(sealed.as_bytes()).map_err(|_| damaged())?;
-        let (nonce, msg) = bytes.split_first_chunk::<NONCE_BYTES>().ok_or_else(damaged)?;
-        self.cipher()
-            .decrypt(&XNonce::from(*nonce), Payload { msg, aad: &user.to_be_bytes() })
-            .map_err(|_| damaged())
+    pub(super) fn open_for(&self, place: &[u8], sealed: &str) -> Option<Vec<u8>> {
+        let bytes = BASE64.decode(sealed.as_bytes()).ok()?;
+        let (nonce, msg) = bytes.split_first_chunk::<NONCE_BYTES>()?;
+        self.cipher().decrypt(&XNonce::from(*nonce), Payload { msg, aad: place }).ok()
     }
 
     fn cipher(&self) -> XChaCha20Poly1305 {
@@ -53,7 +93,7 @@ impl SecretKey {
     }
 
     fn derive(&self, purpose: &str, parts: &[&str]) -> [u8; 32] {
-        let mut mac = self.0.clone();
+        let mut mac = self.mac.clone();
         for part in [purpose].iter().chain(parts) {
             mac.update(&(part.len() as u64).to_be_bytes());
             mac.update(part.as_bytes());

@@ -3,6 +3,7 @@
 mod hash_schemes;
 pub mod hasher;
 pub mod key;
+pub mod keyring;
 pub mod password_hash;
 mod phpass;
 pub mod token;

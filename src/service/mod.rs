@@ -12,6 +12,7 @@ pub mod transfer;
 pub mod authority;
 pub mod demo;
 pub mod first_start;
+mod key_rotation;
 pub mod live;
 mod transaction;
 pub mod upkeep;

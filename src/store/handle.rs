@@ -8,6 +8,7 @@ use super::setup;
 use super::sql::{Database, Sql};
 use super::view::View;
 use crate::crypto::key::SecretKey;
+use crate::crypto::keyring::Keyring;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
 use crate::metrics::Metrics;
@@ -15,25 +16,25 @@ use crate::metrics::Metrics;
 pub struct Store {
     database: Arc<Database>,
     pub(super) view: Arc<View>,
-    follower: Follower,
-    pub key: SecretKey,
+    pub(super) follower: Follower,
+    pub keys: Arc<Keyring>,
     pub(super) metrics: Arc<Metrics>,
 }
 
 impl Store {
-    /// Migrates the database and loads the catalog. `key` is told whether the database is new,
-    /// since only then may a key be generated.
+    /// Migrates the database and loads the catalog. `key` is given the database's key check. A new
+    /// database has none, and only then may a key be generated.
     pub async fn open(
         location: Location,
-        key: impl FnOnce(bool) -> Result<SecretKey>,
+        key: impl FnOnce(Option<&str>) -> Result<SecretKey>,
         metrics: Arc<Metrics>,
     ) -> Result<Self> {
         let location = setup::reach(&location, "portero_head").await?;
-        let key = setup::prepare(&location, key).await?;
+        let keys = Arc::new(setup::prepare(&location, key).await?);
         let database = Arc::new(Database::new(location, metrics.clone()));
-        let view = Arc::new(View::new(metrics.clone()));
+        let view = Arc::new(View::new(keys.clone(), metrics.clone()));
         let follower = Follower::start(database.clone(), view.clone());
-        let store = Self { database, view, follower, key, metrics };
+        let store = Self { database, view, follower, keys, metrics };
         store.snapshot().await?;
         Ok(store)
     }

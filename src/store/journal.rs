@@ -2,15 +2,19 @@
 //!
 //! An event's hash covers its fields and a link derived from the hash before it. The head stores
 //! only the newest link, so whoever lacks the key cannot point the head at an earlier event.
+//!
+//! Events keep their hashes when the key is rotated. The first event under the new key covers the last
+//! link under the old one, so not even a holder of the old key can alter what came before.
 
 use portero_entity::{event, head};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 
 use super::sql::Sql;
 use crate::crypto::key::SecretKey;
+use crate::crypto::keyring::Keyring;
 use crate::domain::Id;
 use crate::domain::audit::event::Entry;
-use crate::domain::error::{Error, Result};
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::{Nick, fold};
 use crate::domain::time::Time;
 
@@ -33,12 +37,34 @@ pub(super) fn first_head(key: &SecretKey) -> head::Model {
         pruned_seal: seal(key, 0, ""),
         last_id: 0,
         last_company_id: 0,
-        key_check: key.hash("key check", &[]),
+        key_check: key.check(),
+        retired_keys: None,
     }
 }
 
+/// Every advance of the view passes here, and so every write. A rotation is an event, which means that
+/// no server answers without having passed.
+pub(super) fn require_keys(head: &head::Model, keys: &Keyring) -> Result<()> {
+    if head.key_check == keys.current.check() && head.retired_keys.as_deref() == keys.sealed() {
+        return Ok(());
+    }
+    Err(Error::new(
+        Code::Unavailable,
+        "The database's secret key has changed since this server started. Restart it with the present key.",
+    ))
+}
+
+/// Makes the head the new key's. A seal that was broken stays so, and the link is left for the next
+/// event to cover: a rotation vouches for nothing that did not verify before it.
+pub(super) fn hand_over(head: &mut head::Model, old: &Keyring, new: &Keyring) {
+    if Verified::start(head, old).is_ok() {
+        head.pruned_seal = seal(&new.current, head.pruned_seq, &head.pruned_hash);
+    }
+    (head.key_check, head.retired_keys) = (new.current.check(), new.sealed().map(str::to_owned));
+}
+
 pub(super) async fn head(sql: &Sql, lock: bool) -> Result<head::Model> {
-    let select = head::Entity::find_by_id(1);
+    let select = head::Entity::find();
     let select = if lock { select.lock_exclusive() } else { select };
     select.one(sql).await?.ok_or_else(|| Error::internal("the journal's head row is missing"))
 }
@@ -111,8 +137,8 @@ pub struct Verified {
 }
 
 impl Verified {
-    fn start(head: &head::Model, key: &SecretKey) -> Result<Self> {
-        if head.pruned_seal != seal(key, head.pruned_seq, &head.pruned_hash) {
+    fn start(head: &head::Model, keys: &Keyring) -> Result<Self> {
+        if head.pruned_seal != seal(&keys.current, head.pruned_seq, &head.pruned_hash) {
             return Err(Error::conflict(
                 "The record of pruned events was altered, so the oldest events may be missing.",
             ));
@@ -129,11 +155,11 @@ impl Verified {
             .await?)
     }
 
-    fn step(&mut self, event: event::Model, key: &SecretKey) -> Result<()> {
+    fn step(&mut self, event: event::Model, keys: &Keyring) -> Result<()> {
         if event.seq != self.seq + 1 {
             return Err(self.missing());
         }
-        if event.hash != hash(key, &link(key, &self.hash), &event) {
+        if event.hash != hash(keys.of_event(event.seq), &link(keys.of_event(self.seq), &self.hash), &event) {
             return Err(Error::conflict(format!("Event {} was altered.", event.seq)));
         }
         (self.seq, self.hash) = (event.seq, event.hash);
@@ -146,9 +172,9 @@ impl Verified {
 }
 
 /// Walks the whole chain within one snapshot. The error names the first fault.
-pub async fn verify(snapshot: &Sql, key: &SecretKey) -> Result<Verified> {
+pub async fn verify(snapshot: &Sql, keys: &Keyring) -> Result<Verified> {
     let head = head(snapshot, false).await?;
-    let mut verified = Verified::start(&head, key)?;
+    let mut verified = Verified::start(&head, keys)?;
     if let Some(stray) =
         event::Entity::find().filter(event::Column::Seq.lte(head.pruned_seq)).one(snapshot).await?
     {
@@ -162,9 +188,9 @@ pub async fn verify(snapshot: &Sql, key: &SecretKey) -> Result<Verified> {
         if batch.is_empty() {
             break;
         }
-        batch.into_iter().try_for_each(|event| verified.step(event, key))?;
+        batch.into_iter().try_for_each(|event| verified.step(event, keys))?;
     }
-    if head.seq != verified.seq || head.link != link(key, &verified.hash) {
+    if head.seq != verified.seq || head.link != link(&keys.current, &verified.hash) {
         return Err(verified.missing());
     }
     Ok(verified)
@@ -172,16 +198,16 @@ pub async fn verify(snapshot: &Sql, key: &SecretKey) -> Result<Verified> {
 
 /// Removes one batch of events from before `cutoff`, and says how many. It verifies them first, or
 /// a forged date would get an event removed with a clean record.
-pub(super) async fn prune(sql: &Sql, head: &mut head::Model, cutoff: Time, key: &SecretKey) -> Result<i64> {
-    let mut verified = Verified::start(head, key)?;
+pub(super) async fn prune(sql: &Sql, head: &mut head::Model, cutoff: Time, keys: &Keyring) -> Result<i64> {
+    let mut verified = Verified::start(head, keys)?;
     for event in verified.batch(sql).await?.into_iter().take_while(|event| event.at < cutoff.0) {
-        verified.step(event, key)?;
+        verified.step(event, keys)?;
     }
     event::Entity::delete_many()
         .filter(event::Column::Seq.between(verified.pruned + 1, verified.seq))
         .exec(sql)
         .await?;
-    head.pruned_seal = seal(key, verified.seq, &verified.hash);
+    head.pruned_seal = seal(&keys.current, verified.seq, &verified.hash);
     (head.pruned_seq, head.pruned_hash) = (verified.seq, verified.hash);
     Ok(verified.seq - verified.pruned)
 }

@@ -15,6 +15,7 @@ mod history;
 pub mod journal;
 mod lookup;
 pub mod review;
+mod rotation;
 mod scout;
 pub mod secrets;
 mod settling;

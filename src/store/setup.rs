@@ -11,6 +11,7 @@ use sea_orm::{
 use super::dialect::{self, Location};
 use super::{advice, journal};
 use crate::crypto::key::SecretKey;
+use crate::crypto::keyring::Keyring;
 use crate::domain::error::{Code, Error, Result};
 
 /// The log's target for what even a command must tell.
@@ -31,7 +32,10 @@ pub async fn reach(location: &Location, table: &'static str) -> Result<Location>
 }
 
 /// For a location that [`reach`] has returned.
-pub async fn prepare(location: &Location, key: impl FnOnce(bool) -> Result<SecretKey>) -> Result<SecretKey> {
+pub async fn prepare(
+    location: &Location,
+    key: impl FnOnce(Option<&str>) -> Result<SecretKey>,
+) -> Result<Keyring> {
     let session = location.session();
     let prepared = async {
         let is_primary = async {
@@ -50,8 +54,8 @@ pub async fn prepare(location: &Location, key: impl FnOnce(bool) -> Result<Secre
 async fn prepare_in(
     location: &Location,
     session: &DatabaseConnection,
-    key: impl FnOnce(bool) -> Result<SecretKey>,
-) -> Result<SecretKey> {
+    key: impl FnOnce(Option<&str>) -> Result<SecretKey>,
+) -> Result<Keyring> {
     let transaction = dialect::begin_setup(session).await.map_err(explained)?;
     let sql = || transaction.as_ref().map_or(DatabaseExecutor::from(session), DatabaseExecutor::from);
     // With nothing to change, a database server's lock is not waited for, and rights on rows are enough.
@@ -99,26 +103,24 @@ async fn head_row(sql: &impl ConnectionTrait) -> Result<Option<head::Model>> {
 
 async fn check_key(
     sql: &impl ConnectionTrait,
-    key: impl FnOnce(bool) -> Result<SecretKey>,
-) -> Result<SecretKey> {
+    key: impl FnOnce(Option<&str>) -> Result<SecretKey>,
+) -> Result<Keyring> {
     let head = head_row(sql).await?;
-    let key = key(head.is_none())?;
-    let first = journal::first_head(&key);
+    let key = key(head.as_ref().map(|head| &*head.key_check))?;
     match head {
         None => {
-            head::Entity::insert(first.into_active_model())
+            head::Entity::insert(journal::first_head(&key).into_active_model())
                 .exec_without_returning(sql)
                 .await
                 .map_err(explained)?;
+            Keyring::open(key, None)
         }
-        Some(head) if head.key_check == first.key_check => {}
-        Some(_) => {
-            return Err(Error::malformed(
-                "It was created with another secret key. Set PORTERO_SECRET_KEY to that key, or put its secret.key back in the data folder.",
-            ));
-        }
+        Some(head) if head.key_check == key.check() => Keyring::open(key, head.retired_keys),
+        Some(head) => Err(Error::malformed(format!(
+            "It was {} another secret key. Set PORTERO_SECRET_KEY to that key, or put its secret.key back in the data folder.",
+            if head.retired_keys.is_some() { "rotated to" } else { "created with" }
+        ))),
     }
-    Ok(key)
 }
 
 fn explained(error: DbErr) -> Error {

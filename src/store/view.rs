@@ -9,6 +9,7 @@ use quick_cache::sync::Cache;
 use super::history::{self, Mark, Step};
 use super::sql::Sql;
 use super::{catalog, journal};
+use crate::crypto::keyring::Keyring;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
@@ -40,6 +41,7 @@ pub struct View {
     advancing: tokio::sync::Mutex<()>,
     pub tokens: Cache<TokenHash, Entry>,
     pub nicks: Cache<String, Entry>,
+    keys: Arc<Keyring>,
     metrics: Arc<Metrics>,
 }
 
@@ -60,7 +62,7 @@ fn slot(user: Id) -> usize {
 }
 
 impl View {
-    pub fn new(metrics: Arc<Metrics>) -> Self {
+    pub fn new(keys: Arc<Keyring>, metrics: Arc<Metrics>) -> Self {
         let state = State {
             mark: None,
             history: 0,
@@ -70,7 +72,14 @@ impl View {
             all_changed: 0,
         };
         let (tokens, nicks) = (Cache::new(CACHE_CAPACITY), Cache::new(CACHE_CAPACITY));
-        Self { state: RwLock::new(state), advancing: tokio::sync::Mutex::default(), tokens, nicks, metrics }
+        Self {
+            state: RwLock::new(state),
+            advancing: tokio::sync::Mutex::default(),
+            tokens,
+            nicks,
+            keys,
+            metrics,
+        }
     }
 
     pub fn position(&self) -> i64 {
@@ -123,6 +132,7 @@ impl View {
     }
 
     async fn apply(&self, sql: &Sql, head: &head::Model, start_over: bool) -> Result<Arc<Catalog>> {
+        journal::require_keys(head, &self.keys)?;
         let old = self.catalog();
         if !start_over && self.is_at(head.seq, &head.link) {
             return Ok(old);

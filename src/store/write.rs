@@ -9,6 +9,7 @@ use super::catalog;
 use super::handle::Store;
 use super::journal::{self, Signature};
 use super::sql::{CHUNK, Sql};
+use crate::crypto::keyring::Keyring;
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::catalog_diff;
 use crate::domain::audit::event::Entry;
@@ -17,8 +18,8 @@ use crate::domain::time::{Clock, Time};
 
 /// Dropped without [`Write::commit`], it leaves no trace.
 pub struct Write<'a> {
-    store: &'a Store,
-    head: head::Model,
+    pub(super) keys: &'a Keyring,
+    pub(super) head: head::Model,
     head_as_locked: head::Model,
     entries: Vec<Entry>,
     pub sql: Sql,
@@ -37,7 +38,7 @@ impl Store {
         let head = journal::head(&sql, true).await?;
         let catalog = self.view.advance_to(&sql, &head).await?;
         Ok(Write {
-            store: self,
+            keys: &self.keys,
             ids: Ids { last: head.last_id, last_company: head.last_company_id },
             head_as_locked: head.clone(),
             head,
@@ -80,12 +81,12 @@ impl Write<'_> {
         let events = self
             .entries
             .drain(..)
-            .map(|entry| journal::next(&mut self.head, entry, &self.signature, self.now, &self.store.key));
+            .map(|entry| journal::next(&mut self.head, entry, &self.signature, self.now, &self.keys.current));
         self.sql.insert::<event::Entity>(events.collect::<Result<_>>()?, None).await
     }
 
     pub async fn prune_events(&mut self, cutoff: Time) -> Result<i64> {
-        journal::prune(&self.sql, &mut self.head, cutoff, &self.store.key).await
+        journal::prune(&self.sql, &mut self.head, cutoff, self.keys).await
     }
 
     pub async fn commit(mut self) -> Result<()> {

@@ -39,6 +39,7 @@ mod releases;
 mod replicas;
 mod reset_links;
 mod restores;
+mod rotation;
 mod sessions;
 mod settings;
 mod sign_in;

@@ -29,6 +29,6 @@ impl App {
 
     pub async fn verify_audit(&self) -> Result<Verified> {
         let (snapshot, _) = self.store.snapshot().await?;
-        journal::verify(&snapshot, &self.store.key).await
+        journal::verify(&snapshot, &self.store.keys).await
     }
 }

@@ -75,11 +75,11 @@ impl App {
     }
 
     pub(in crate::service) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
-        self.store.key.hash("recovery code", &[&user.id.to_string(), &plain_code(code)])
+        self.store.keys.hash("recovery code", &[&user.id.to_string(), &plain_code(code)])
     }
 
     fn throttle_subject(&self, nick: &str) -> String {
-        self.store.key.hash("throttle", &[&fold(nick)])
+        self.store.keys.hash("throttle", &[&fold(nick)])
     }
 }
 
@@ -137,7 +137,7 @@ impl<'a> Tx<'a> {
         let secret = secrets
             .sealed_totp_secret
             .as_ref()
-            .map(|sealed| self.app.store.key.open(user.id, sealed))
+            .map(|sealed| self.app.store.keys.current.open(user.id, sealed))
             .transpose()?;
         let step = secret.and_then(|secret| {
             TotpSecret(secret).matching_step(&plain_code(typed), self.now, secrets.totp_step)

@@ -35,7 +35,7 @@ impl App {
         if secrets.two_factor_enabled {
             return Err(already_on());
         }
-        secrets.sealed_totp_secret = Some(self.store.key.seal(user.id, &secret.0)?);
+        secrets.sealed_totp_secret = Some(self.store.keys.current.seal(user.id, &secret.0)?);
         secrets.totp_step = 0;
         secrets::save(&tx.sql, user.id, &secrets).await?;
         let company = user.company.and_then(|id| tx.catalog.companies.get(id));

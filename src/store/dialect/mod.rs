@@ -9,6 +9,7 @@ mod migration_lock;
 mod pool;
 mod primary;
 mod rights;
+mod scrub;
 mod session;
 mod survey;
 mod tls;

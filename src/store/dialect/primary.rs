@@ -26,10 +26,9 @@ macro_rules! mysql_name {
 }
 
 // The head and the name, in one read.
-pub const SQLITE_HEAD: &str = "SELECT seq, link, '' FROM portero_head WHERE id = 1";
-pub const POSTGRES_HEAD: &str =
-    concat!("SELECT seq, link, ", postgres_name!(), " FROM portero_head WHERE id = 1");
-pub const MYSQL_HEAD: &str = concat!("SELECT seq, link, ", mysql_name!(), " FROM portero_head WHERE id = 1");
+pub const SQLITE_HEAD: &str = "SELECT seq, link, '' FROM portero_head";
+pub const POSTGRES_HEAD: &str = concat!("SELECT seq, link, ", postgres_name!(), " FROM portero_head");
+pub const MYSQL_HEAD: &str = concat!("SELECT seq, link, ", mysql_name!(), " FROM portero_head");
 
 pub async fn require_of_postgres(connection: &mut PgConnection) -> Result<(), sqlx::Error> {
     require(connection.fetch_one(concat!("SELECT ", postgres_name!())).await?.try_get(0)?)

@@ -33,7 +33,7 @@ impl App {
     }
 
     /// With the clock at these seconds since 1970. `admin` has yet to sign in.
-    pub(super) async fn at(seconds: u64, database: Arc<Database>, portero: Portero, flags: &[&str]) -> Self {
+    pub async fn at(seconds: u64, database: Arc<Database>, portero: Portero, flags: &[&str]) -> Self {
         let seconds = Arc::new(AtomicU64::new(seconds));
         let server = serve(&database, portero, &seconds, flags).await;
         let anonymous = Client::new(format!("http://{}", server.address()));

@@ -49,7 +49,7 @@ impl App {
             report: Report::default(),
         };
         mover.records(&source);
-        let users = mover.users(&source, &self.store.key)?;
+        let users = mover.users(&source, &self.store.keys.current)?;
         let keys: Vec<String> = users.iter().map(|(user, _)| user.key()).collect();
         let taken = store::users::by_keys(&tx.sql, &keys).await?;
         mover.clashes.extend(
