@@ -64,12 +64,28 @@ fn greeting(server: &Server, settings: &Settings) -> Result<String> {
     if let Some(sign_in) = &server.first_sign_in {
         line("Sign in", sign_in.to_string())?;
     }
-    let admin = settings.first_admin()?.sign_in();
-    if !admin.default_password && server.first_sign_in.as_ref().is_none_or(|found| found.default_password) {
-        let remedy = "To set a password: portero users set-password NICK";
-        line("Note", format!("PORTERO_INITIAL_PASS counts only on an empty database. {remedy}"))?;
-    }
+    notes(server, settings)?.into_iter().try_for_each(|note| line("Note", note))?;
     Ok(text)
+}
+
+/// What is often meant otherwise, and yet too often right for a warning in the log.
+fn notes(server: &Server, settings: &Settings) -> Result<Vec<String>> {
+    let mut notes = Vec::new();
+    let has_own_password = !settings.first_admin()?.sign_in().default_password;
+    if has_own_password && server.first_sign_in.as_ref().is_none_or(|found| found.default_password) {
+        notes.push("PORTERO_INITIAL_PASS counts only on an empty database. To set a password: portero users set-password NICK".to_owned());
+    }
+    if settings.database_url.is_none() && std::env::var_os("DATABASE_URL").is_some_and(|url| !url.is_empty())
+    {
+        notes.push("DATABASE_URL is not read. To use that database, set PORTERO_DATABASE_URL.".to_owned());
+    }
+    if let (Some(file), None) = (settings.key_file(), settings.location()?.file()) {
+        notes.push(format!(
+            "The database opens only with {}. Keep that file, or set PORTERO_SECRET_KEY to what it holds.",
+            file.path.display()
+        ));
+    }
+    Ok(notes)
 }
 
 fn prepare_demo(settings: &mut Settings) -> Result<Scratch> {

@@ -49,6 +49,10 @@ impl Settings {
         let public_url = given(&self.public_url).map(public_url).transpose()?;
         let own_origin = public_url.as_ref().map(|url| Ok(url.origin().ascii_serialization()));
         let metrics_listen = given(&self.metrics_listen).map(|text| address("PORTERO_METRICS_LISTEN", text));
+        let static_dir = folder("PORTERO_STATIC_DIR", &self.static_dir)?;
+        if static_dir.as_ref().is_some_and(|folder| !folder.join("index.html").is_file()) {
+            tracing::warn!("PORTERO_STATIC_DIR holds no index.html, so the app's routes will not be found.");
+        }
         Ok(Web {
             listen: address("PORTERO_LISTEN", &self.listen)?,
             metrics_listen: metrics_listen.transpose()?,
@@ -63,7 +67,7 @@ impl Settings {
             cookie_lifetime: self.sessions().total,
             timeout: Duration::from_secs(self.timeout_seconds),
             max_websockets: self.max_websockets.into(),
-            static_dir: folder("PORTERO_STATIC_DIR", &self.static_dir)?,
+            static_dir,
             demo: self.demo,
             console: self.console,
             graphiql: self.graphiql,

@@ -129,14 +129,15 @@ async fn writes_that_race_with_it_are_kept_or_refused() {
     let app = App::start().await;
     let writer = async |name: &str| {
         for made in 0.. {
+            let started = std::time::Instant::now();
             let reply =
                 app.admin.mutate(format!(r#"createUser(input: {{ nick: "{name}{made}" }}) {{ id }}"#)).await;
             if reply.code() != "OK" {
                 reply.fails("UNAVAILABLE");
                 return made;
             }
-            // SQLite's lock is not fair to a process that polls for it.
-            tokio::time::sleep(std::time::Duration::from_millis(20)).await;
+            // Another process polls for SQLite's lock, and gets it only if it is often free.
+            tokio::time::sleep(started.elapsed() * 2).await;
         }
         unreachable!()
     };

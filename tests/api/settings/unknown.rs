@@ -21,6 +21,7 @@ async fn variable_that_has_no_effect_is_pointed_out() {
             "PORTERO_RESET_URL seems to end in a comment",
         ),
         ("PORTERO_MAIL_FROM", "a@example.com", "without PORTERO_SMTP_URL no mail is sent"),
+        ("PORTERO_STATIC_DIR", ".", "PORTERO_STATIC_DIR holds no index.html"),
         ("PORTERO_COOKIE_DOMAIN", "ample.com", "does not cover auth.example.com"),
     ];
     let variables = cases.map(|(name, value, _)| (name, value));
@@ -61,4 +62,15 @@ async fn initial_password_that_comes_too_late_is_pointed_out() {
         let greeting = serve(&place, &[("PORTERO_INITIAL_PASS", password)]).await.kill().await;
         assert_eq!(greeting.contains("counts only on an empty database"), too_late, "{greeting}");
     }
+}
+
+#[tokio::test]
+async fn greeting_tells_of_a_hosts_database_url_and_of_a_key_that_lives_apart_from_its_database() {
+    let (database, hosts) = (Database::new().await, ("DATABASE_URL", "postgres://user:hunter2@localhost/db"));
+    let greeting = serve(&database, &[hosts]).await.kill().await;
+    assert!(!greeting.contains("is not read"), "{greeting}");
+    assert_eq!(greeting.contains("secret.key"), database.kind != Kind::Sqlite, "{greeting}");
+
+    let greeting = serve(&database, &[hosts, ("PORTERO_DATABASE_URL", "")]).await.kill().await;
+    assert!(greeting.contains("DATABASE_URL is not read") && !greeting.contains("hunter2"), "{greeting}");
 }
