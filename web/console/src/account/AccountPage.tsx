@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { DialogButton } from '../ui/Dialog';
 import { Card, Page } from '../ui/Page';
 import { Loaded } from '../ui/states';
@@ -28,17 +29,18 @@ const Account = graphql(
 );
 
 export function AccountPage(): ReactNode {
+  const t = useTexts();
   const [{ data, error }] = useQuery({ query: Account });
   return (
-    <Page title="Your account" lead="Your profile, how you sign in, and where you are signed in.">
+    <Page title={t.account.title} lead={t.account.lead}>
       <Loaded result={{ data: data?.me, error }}>
         {(me) => (
           <>
             <div className="columns">
               <ProfileCard profile={me} />
               <div className="stack">
-                <Card title="Password" lead="Changing it signs you out everywhere else.">
-                  <DialogButton label="Change password" title="Change your password">
+                <Card title={t.common.password} lead={t.account.passwordLead}>
+                  <DialogButton label={t.account.changePassword} title={t.account.changePasswordTitle}>
                     {(close) => <ChangePasswordForm nick={me.nick} onClose={close} />}
                   </DialogButton>
                 </Card>

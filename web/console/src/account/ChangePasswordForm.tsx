@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { toast } from '../ui/Toasts';
@@ -13,16 +14,17 @@ const ChangePassword = graphql(`
 `);
 
 export function ChangePasswordForm({ nick, onClose }: { nick: string; onClose?: () => void }): ReactNode {
+  const t = useTexts();
   return (
     <Form
-      submit="Change password"
+      submit={t.account.changePassword}
       onCancel={onClose}
       onSubmit={async (values) => {
         await mutate(ChangePassword, {
           currentPassword: values.text('currentPassword'),
           newPassword: newPassword(values),
         });
-        toast('Password changed.');
+        toast(t.account.passwordChanged);
         onClose?.();
       }}
     >
@@ -30,7 +32,7 @@ export function ChangePasswordForm({ nick, onClose }: { nick: string; onClose?: 
       <input hidden readOnly autoComplete="username" value={nick} />
       <Field
         name="currentPassword"
-        label="Current password"
+        label={t.account.currentPassword}
         type="password"
         autoComplete="current-password"
         required

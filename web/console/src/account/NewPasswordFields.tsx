@@ -1,28 +1,29 @@
 import type { ReactNode } from 'react';
 import { FieldError } from '../api/errors';
+import { texts, useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import type { Values } from '../ui/Form';
 
-export const PASSWORD_RULE = 'At least 8 characters, with a letter and a digit.';
-
 export function NewPasswordFields(): ReactNode {
+  const t = useTexts();
   return (
     <>
       <Field
         name="newPassword"
-        label="New password"
+        label={t.account.newPassword}
         type="password"
         autoComplete="new-password"
-        hint={PASSWORD_RULE}
+        hint={t.account.passwordRule}
         required
       />
-      <Field name="repeated" label="Repeat it" type="password" autoComplete="new-password" required />
+      <Field name="repeated" label={t.account.repeat} type="password" autoComplete="new-password" required />
     </>
   );
 }
 
 /** The password typed into NewPasswordFields. Judging its strength is left to the server. */
 export function newPassword({ text }: Values): string {
-  if (text('newPassword') !== text('repeated')) throw new FieldError('repeated', 'The two passwords differ.');
+  if (text('newPassword') !== text('repeated'))
+    throw new FieldError('repeated', texts().account.passwordsDiffer);
   return text('newPassword');
 }

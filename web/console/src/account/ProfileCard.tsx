@@ -1,6 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { switchLanguage } from '../language/current';
+import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { Card } from '../ui/Page';
@@ -19,24 +21,27 @@ export function ProfileCard({
 }: {
   profile: { email: string | null; langCode: string | null };
 }): ReactNode {
+  const t = useTexts();
   const [email, setEmail] = useState(profile.email ?? '');
   // Reset links go to this address, so changing it is as good as changing the password.
   const needsPassword = email.trim().toLowerCase() !== (profile.email ?? '');
   return (
-    <Card title="Profile">
+    <Card title={t.account.profile}>
       <Form
-        submit="Save profile"
+        submit={t.account.saveProfile}
         onSubmit={async ({ text, optional }) => {
           await mutate(UpdateProfile, {
             input: { email: optional('email'), langCode: optional('langCode') },
             currentPassword: needsPassword ? text('currentPassword') : null,
           });
-          toast('Profile saved.');
+          // A language that was just saved is a later choice than the switch's.
+          if (optional('langCode') !== profile.langCode) switchLanguage(undefined);
+          toast(t.account.profileSaved);
         }}
       >
         <Field
           name="email"
-          label="Email"
+          label={t.common.email}
           type="email"
           autoComplete="email"
           value={email}
@@ -45,8 +50,8 @@ export function ProfileCard({
         {needsPassword && (
           <Field
             name="currentPassword"
-            label="Current password"
-            hint="Needed to change your email."
+            label={t.account.currentPassword}
+            hint={t.account.neededForEmail}
             type="password"
             autoComplete="current-password"
             required
@@ -54,8 +59,8 @@ export function ProfileCard({
         )}
         <Field
           name="langCode"
-          label="Language"
-          hint="Such as en-GB or es_ES."
+          label={t.common.language}
+
           defaultValue={profile.langCode ?? ''}
         />
       </Form>

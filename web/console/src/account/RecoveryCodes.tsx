@@ -1,12 +1,14 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useTexts } from '../texts';
 import { download } from '../ui/download';
 
 export function RecoveryCodes({ codes, onDone }: { codes: string[]; onDone: () => void }): ReactNode {
+  const t = useTexts();
   return (
     <div className="stack">
-      <p>Each code signs you in once if you lose your phone. They will not be shown again.</p>
-      <ul className="codes" aria-label="Recovery codes">
+      <p>{t.account.codesHelp}</p>
+      <ul className="codes" aria-label={t.account.recoveryCodes}>
         {codes.map((code) => (
           <li key={code}>
             <code>{code}</code>
@@ -19,10 +21,10 @@ export function RecoveryCodes({ codes, onDone }: { codes: string[]; onDone: () =
           autoFocus
           onClick={() => download('portero-recovery-codes.txt', 'text/plain', `${codes.join('\n')}\n`)}
         >
-          <Download /> Download
+          <Download /> {t.common.download}
         </button>
         <button type="button" className="primary" onClick={onDone}>
-          I have saved them
+          {t.account.codesSaved}
         </button>
       </div>
     </div>

@@ -2,6 +2,7 @@ import { MonitorOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { graphql, type ResultOf } from '../api/graphql';
+import { texts, useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { Card } from '../ui/Page';
 import { Empty } from '../ui/states';
@@ -39,7 +40,8 @@ function deviceName(userAgent: string | null): string {
   const find = (names: Record<string, string>): string | undefined =>
     Object.entries(names).find(([mark]) => userAgent?.includes(mark))?.[1];
   const [browser, system] = [find(BROWSERS), find(SYSTEMS)];
-  return browser && system ? `${browser} on ${system}` : userAgent || 'Unknown device';
+  const { browserOn, unknownDevice } = texts().account;
+  return browser && system ? browserOn(browser, system) : userAgent || unknownDevice;
 }
 
 interface Props {
@@ -49,12 +51,16 @@ interface Props {
 }
 
 export function SessionsCard({ sessions, mayRevoke, actions }: Props): ReactNode {
+  const t = useTexts();
   return (
-    <Card title="Sessions" lead="A revoked session is signed out at once." actions={actions}>
+    <Card title={t.account.sessions} lead={t.account.sessionsLead} actions={actions}>
       {sessions.length === 0 ? (
-        <Empty icon={MonitorOff} title="Not signed in anywhere" />
+        <Empty icon={MonitorOff} title={t.account.noSessions} />
       ) : (
-        <Table label="Open sessions" columns={['Device', 'Address', 'Signed in', 'Last active', '']}>
+        <Table
+          label={t.account.openSessions}
+          columns={[t.account.device, t.account.address, t.account.signedIn, t.common.lastActive, '']}
+        >
           {sessions.map((session) => (
             <tr key={session.id}>
               <th scope="row" title={session.browser ?? undefined}>
@@ -68,14 +74,14 @@ export function SessionsCard({ sessions, mayRevoke, actions }: Props): ReactNode
                 <Time at={session.lastActivity} />
               </td>
               <td className="end">
-                {session.current && <span className="badge good">This device</span>}
+                {session.current && <span className="badge good">{t.account.thisDevice}</span>}
                 {!session.current && mayRevoke && (
                   <ActionButton
                     className="small"
                     action={() => mutate(Revoke, { id: session.id })}
-                    done="Session revoked."
+                    done={t.account.sessionRevoked}
                   >
-                    Revoke
+                    {t.common.revoke}
                   </ActionButton>
                 )}
               </td>

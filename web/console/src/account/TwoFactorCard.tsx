@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Dialog, DialogButton } from '../ui/Dialog';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
@@ -21,29 +22,37 @@ const Disable = graphql(`
   }
 `);
 
-const passwordField = (
-  <Field name="password" label="Your password" type="password" autoComplete="current-password" required />
-);
-
 export function TwoFactorCard({ enabled, required }: { enabled: boolean; required: boolean }): ReactNode {
+  const t = useTexts();
   const [codes, setCodes] = useState<string[]>();
+  const passwordField = (
+    <Field
+      name="password"
+      label={t.account.yourPassword}
+      type="password"
+      autoComplete="current-password"
+      required
+    />
+  );
   return (
     <Card
-      title="Two-factor authentication"
-      lead={required ? 'Your account must have it.' : 'A code from your phone, as well as your password.'}
-      actions={<span className={enabled ? 'badge good' : 'badge'}>{enabled ? 'On' : 'Off'}</span>}
+      title={t.account.twoFactor}
+      lead={required ? t.account.twoFactorRequired : t.account.twoFactorLead}
+      actions={
+        <span className={enabled ? 'badge good' : 'badge'}>{enabled ? t.account.on : t.account.off}</span>
+      }
     >
       <div className="row">
         {!enabled && (
-          <DialogButton label="Set up" title="Set up two-factor authentication">
+          <DialogButton label={t.account.setUp} title={t.account.setUpTitle}>
             {() => <TwoFactorSetup onEnabled={setCodes} />}
           </DialogButton>
         )}
         {enabled && (
-          <DialogButton label="New recovery codes" title="Replace your recovery codes">
+          <DialogButton label={t.account.newCodes} title={t.account.replaceCodesTitle}>
             {(close) => (
               <Form
-                submit="Replace"
+                submit={t.account.replace}
                 onCancel={close}
                 onSubmit={async ({ text }) => {
                   setCodes(
@@ -52,33 +61,33 @@ export function TwoFactorCard({ enabled, required }: { enabled: boolean; require
                   close();
                 }}
               >
-                <p>The old codes will stop working.</p>
+                <p>{t.account.oldCodesEnd}</p>
                 {passwordField}
               </Form>
             )}
           </DialogButton>
         )}
         {enabled && !required && (
-          <DialogButton className="danger" label="Turn off" title="Turn off two-factor authentication">
+          <DialogButton className="danger" label={t.account.turnOff} title={t.account.turnOffTitle}>
             {(close) => (
               <Form
                 danger
-                submit="Turn off"
+                submit={t.account.turnOff}
                 onCancel={close}
                 onSubmit={async ({ text }) => {
                   await mutate(Disable, { password: text('password'), code: text('code').trim() });
-                  toast('Two-factor authentication is off.');
+                  toast(t.account.turnedOff);
                 }}
               >
                 {passwordField}
-                <Field name="code" label="Code" autoComplete="one-time-code" required />
+                <Field name="code" label={t.common.code} autoComplete="one-time-code" required />
               </Form>
             )}
           </DialogButton>
         )}
       </div>
       {codes && (
-        <Dialog title="Save your recovery codes" onClose={() => setCodes(undefined)}>
+        <Dialog title={t.account.saveCodes} onClose={() => setCodes(undefined)}>
           <RecoveryCodes codes={codes} onDone={() => setCodes(undefined)} />
         </Dialog>
       )}

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { mutate } from '../api/client';
 import { graphql, type ResultOf } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 
@@ -21,19 +22,20 @@ const Confirm = graphql(`
 
 /** The password, then the QR code and a first code. 2FA is on only after the second step. */
 export function TwoFactorSetup({ onEnabled }: { onEnabled: (recoveryCodes: string[]) => void }): ReactNode {
+  const t = useTexts();
   const [setup, setSetup] = useState<ResultOf<typeof Enable>['enableTwoFactor']>();
   if (!setup) {
     return (
       <Form
         key="password"
-        submit="Continue"
+        submit={t.account.continue}
         onSubmit={async ({ text }) =>
           setSetup((await mutate(Enable, { password: text('password') })).enableTwoFactor)
         }
       >
         <Field
           name="password"
-          label="Your password"
+          label={t.account.yourPassword}
           type="password"
           autoComplete="current-password"
           required
@@ -45,22 +47,22 @@ export function TwoFactorSetup({ onEnabled }: { onEnabled: (recoveryCodes: strin
   return (
     <Form
       key="code"
-      submit="Turn on"
+      submit={t.account.turnOn}
       onSubmit={async ({ text }) =>
         onEnabled((await mutate(Confirm, { code: text('code').trim() })).confirmTwoFactor)
       }
     >
-      <p>Scan this with an authenticator app, or type the key into it.</p>
+      <p>{t.account.scan}</p>
       <figure className="qr">
-        <img src={setup.qr} alt="QR code for an authenticator app" />
+        <img src={setup.qr} alt={t.account.qr} />
         <figcaption>
           <code>{setup.secret}</code>
         </figcaption>
       </figure>
       <Field
         name="code"
-        label="Code"
-        hint="The six digits that the app now shows."
+        label={t.common.code}
+        hint={t.account.codeHint}
         inputMode="numeric"
         autoComplete="one-time-code"
         required

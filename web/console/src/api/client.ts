@@ -2,6 +2,7 @@ import type { TadaDocumentNode } from 'gql.tada';
 import { createClient as createSocket } from 'graphql-ws';
 import { type AnyVariables, Client, fetchExchange, type OperationResult, subscriptionExchange } from 'urql';
 import { ROOT } from '../root';
+import { texts } from '../texts';
 import { refreshExchange } from './refresh';
 
 // In development the console asks port 8000 of the page's own host: the cookie is SameSite=Lax, and a browser
@@ -43,7 +44,7 @@ export const client = new Client({
 
 function unwrap<Data>({ data, error }: OperationResult<Data>): Data {
   if (error) throw error;
-  if (!data) throw new Error('The server sent an empty answer.');
+  if (!data) throw new Error(texts().errors.emptyAnswer);
   return data;
 }
 

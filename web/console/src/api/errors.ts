@@ -1,9 +1,13 @@
 import { CombinedError } from 'urql';
+import { wait } from '../language/format';
+import { lookUp, texts } from '../texts';
 
 export interface Problem {
   /** Portero's `extensions.code`, or `NETWORK` or `CLIENT` when the failure is not the server's. */
   code: string;
   message: string;
+  /** The server's own words, where `message` is a translation that says less. */
+  detail?: string;
   /** The argument or input field at fault. Controls have the same names, so the message lands beside one. */
   field?: string;
 }
@@ -18,9 +22,11 @@ export class FieldError extends Error {
   }
 }
 
-function waitingTime(seconds: number): string {
-  const format = new Intl.RelativeTimeFormat('en');
-  return seconds > 90 ? format.format(Math.ceil(seconds / 60), 'minute') : format.format(seconds, 'second');
+/** The server speaks English. Another language says what the code and the field tell, and keeps the rest. */
+export function serverProblem(code: string, message: string, field?: string): Problem {
+  const { byCode } = texts().errors;
+  const translation = lookUp(byCode, `${code} ${field ?? ''}`) ?? lookUp(byCode, code) ?? byCode.other;
+  return translation ? { code, field, message: translation, detail: message } : { code, field, message };
 }
 
 export function describeError(error: unknown): Problem {
@@ -29,13 +35,10 @@ export function describeError(error: unknown): Problem {
     return { code: 'CLIENT', message: error instanceof Error ? error.message : String(error) };
   }
   const first = error.graphQLErrors[0];
-  if (!first) {
-    return { code: 'NETWORK', message: 'The server cannot be reached. Check your connection and try again.' };
-  }
+  if (!first) return { code: 'NETWORK', message: texts().errors.unreachable };
   const { code, field, retryAfter } = first.extensions as Partial<Problem> & { retryAfter?: number };
-  const message =
-    code === 'RATE_LIMITED' && retryAfter
-      ? `Too many attempts. Try again ${waitingTime(retryAfter)}.`
-      : first.message;
-  return { code: code ?? 'INTERNAL', message, field };
+  if (code === 'RATE_LIMITED' && retryAfter) {
+    return { code, field, message: texts().errors.tooManyAttempts(wait(retryAfter)) };
+  }
+  return serverProblem(code ?? 'INTERNAL', first.message, field);
 }

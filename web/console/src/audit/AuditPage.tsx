@@ -3,13 +3,14 @@ import { type ReactNode, useState } from 'react';
 import { useQuery, useSubscription } from 'urql';
 import { graphql } from '../api/graphql';
 import { refresh } from '../api/refresh';
+import { useTexts } from '../texts';
 import { Page } from '../ui/Page';
 import { Pager, usePaging } from '../ui/Pager';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/Table';
 import { Time } from '../ui/Time';
 import { useFilters } from '../ui/useFilters';
-import { count } from '../ui/words';
+import { actionName } from './actions';
 
 const AuditLog = graphql(`
   query AuditLog($filter: AuditFilter, $first: Int, $after: String) {
@@ -45,6 +46,7 @@ const NewEvents = graphql(`
 `);
 
 export function AuditPage(): ReactNode {
+  const t = useTexts();
   const { get, bind } = useFilters();
   const filter = { actor: get('actor'), action: get('action'), target: get('target') };
   const paging = usePaging(25, filter);
@@ -64,40 +66,34 @@ export function AuditPage(): ReactNode {
 
   return (
     <Page
-      title="Audit log"
-      lead="Every change and sign-in, newest first."
+      title={t.audit.title}
+      lead={t.audit.lead}
       actions={
         arrived > seen && (
           <button type="button" className="primary" onClick={showNewest}>
-            <RefreshCw /> {count(arrived - seen, 'new event')}
+            <RefreshCw /> {t.audit.newEvents(arrived - seen)}
           </button>
         )
       }
     >
       <div className="card" aria-busy={result.fetching}>
         <div className="toolbar" role="search">
-          <input
-            type="search"
-            aria-label="Action"
-            placeholder="Action, such as user.created"
-            {...bind('action')}
-          />
-          <input type="search" aria-label="Actor" placeholder="Actor" {...bind('actor')} />
-          <input type="search" aria-label="Target" placeholder="Target" {...bind('target')} />
+          <input type="search" aria-label={t.audit.action} placeholder={t.audit.action} {...bind('action')} />
+          <input type="search" aria-label={t.audit.actor} placeholder={t.audit.actor} {...bind('actor')} />
+          <input type="search" aria-label={t.audit.target} placeholder={t.audit.target} {...bind('target')} />
         </div>
         <Loaded result={result}>
           {({ auditEvents }) => (
             <>
               {auditEvents.nodes.length === 0 ? (
-                <Empty icon={ScrollText} title="No events match">
-                  The filters take whole names, or a family of actions with its dot, such as{' '}
-                  <code>login.</code>
+                <Empty icon={ScrollText} title={t.audit.noMatch}>
+                  {t.audit.noMatchHelp}
                 </Empty>
               ) : (
                 <Table
-                  label="Events"
+                  label={t.audit.events}
                   className="log folding"
-                  columns={['When', 'Action', 'Actor', 'Target', 'Changes']}
+                  columns={[t.audit.when, t.audit.action, t.audit.actor, t.audit.target, t.audit.changes]}
                 >
                   {auditEvents.nodes.map((event) => (
                     <tr key={event.id}>
@@ -106,8 +102,9 @@ export function AuditPage(): ReactNode {
                       </td>
                       <td>
                         <span className={event.action.endsWith('failed') ? 'badge bad' : 'badge'}>
-                          {event.action}
-                        </span>
+                          {actionName(event.action)}
+                        </span>{' '}
+                        <small className="wide-only">{event.action}</small>
                       </td>
                       <td>
                         {event.actor ?? <span className="muted">—</span>} <small>{event.ip}</small>

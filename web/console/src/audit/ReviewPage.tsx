@@ -2,6 +2,8 @@ import { ShieldCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
 import { graphql, type ResultOf } from '../api/graphql';
+import { number } from '../language/format';
+import { useTexts } from '../texts';
 import { RoleChip, UserChip } from '../ui/links';
 import { Card, Page } from '../ui/Page';
 import { Empty, Loaded } from '../ui/states';
@@ -11,7 +13,6 @@ const SecurityReview = graphql(`
     securityReview(dormantDays: $dormantDays) {
       kind
       count
-      advice
       subjects(first: 30)
     }
   }
@@ -19,29 +20,27 @@ const SecurityReview = graphql(`
 
 type Finding = ResultOf<typeof SecurityReview>['securityReview'][number];
 
-const KINDS: Record<Finding['kind'], { title: string; tone: string }> = {
-  ADMIN: { title: 'Administrators', tone: '' },
-  ADMIN_WITHOUT_TWO_FACTOR: { title: 'Administrators without 2FA', tone: 'bad' },
-  DORMANT_ACCOUNT: { title: 'Dormant accounts', tone: 'warn' },
-  USER_WITHOUT_ROLE: { title: 'Users without a role', tone: '' },
-  LEGACY_PASSWORD_HASH: { title: 'Old password hashes', tone: 'warn' },
-  UNUSED_ROLE: { title: 'Unused roles', tone: '' },
+const TONES: Partial<Record<Finding['kind'], string>> = {
+  ADMIN_WITHOUT_TWO_FACTOR: 'bad',
+  DORMANT_ACCOUNT: 'warn',
+  LEGACY_PASSWORD_HASH: 'warn',
 };
 
 export function ReviewPage(): ReactNode {
+  const t = useTexts();
   const [dormantDays, setDormantDays] = useState(90);
   const [{ data, error }] = useQuery({ query: SecurityReview, variables: { dormantDays } });
   return (
     <Page
-      title="Security review"
-      lead="Accounts and roles that deserve a second look."
+      title={t.review.title}
+      lead={t.review.lead}
       actions={
         <label className="row">
-          Dormant after
+          {t.review.dormantAfter}
           <select value={dormantDays} onChange={(event) => setDormantDays(Number(event.target.value))}>
             {[30, 90, 180, 365].map((days) => (
               <option key={days} value={days}>
-                {days} days
+                {t.review.days(days)}
               </option>
             ))}
           </select>
@@ -51,7 +50,7 @@ export function ReviewPage(): ReactNode {
       <Loaded result={{ data: data?.securityReview, error }}>
         {(findings) =>
           findings.length === 0 ? (
-            <Empty icon={ShieldCheck} title="Nothing to review" />
+            <Empty icon={ShieldCheck} title={t.review.nothing} />
           ) : (
             <div className="columns even">
               {findings.map((finding) => (
@@ -65,12 +64,16 @@ export function ReviewPage(): ReactNode {
   );
 }
 
-function FindingCard({ finding: { kind, count, advice, subjects } }: { finding: Finding }): ReactNode {
-  const { title, tone } = KINDS[kind];
+function FindingCard({ finding: { kind, count, subjects } }: { finding: Finding }): ReactNode {
+  const t = useTexts();
+
   return (
-    <Card title={title} actions={<span className={`badge ${tone}`}>{count.toLocaleString()}</span>}>
+    <Card
+      title={t.review.kinds[kind]}
+      actions={<span className={`badge ${TONES[kind] ?? ''}`}>{number(count)}</span>}
+    >
       <div className="stack">
-        <p className="muted">{advice}</p>
+        <p className="muted">{t.review.advice[kind]}</p>
         <div className="chips">
           {subjects.map((each) =>
             kind === 'UNUSED_ROLE' ? (
@@ -79,7 +82,9 @@ function FindingCard({ finding: { kind, count, advice, subjects } }: { finding: 
               <UserChip key={each} nick={each} />
             ),
           )}
-          {count > subjects.length && <span className="muted">and {count - subjects.length} more</span>}
+          {count > subjects.length && (
+            <span className="muted">{t.common.andMore(count - subjects.length)}</span>
+          )}
         </div>
       </div>
     </Card>

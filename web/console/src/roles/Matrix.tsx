@@ -2,15 +2,17 @@ import { SearchX } from 'lucide-react';
 import { Fragment, type ReactNode, useState } from 'react';
 import type { Permission } from '../api/graphql';
 import type { ListedPage } from '../api/lists';
+import { PERMISSIONS } from '../session/permissions';
 import { useCan } from '../session/useCan';
 import { byMenu } from '../shell/byMenu';
+import { pageTitle } from '../shell/pageTitle';
+import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { Dialog } from '../ui/Dialog';
 import { Card } from '../ui/Page';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 import { UnsavedGuard } from '../ui/UnsavedGuard';
-import { count, PERMISSION_LABELS, PERMISSIONS } from '../ui/words';
 import { type Grants, grantsOf, has, toggle, toInput } from './grants';
 import { ReviewChanges } from './ReviewChanges';
 import type { Role } from './role';
@@ -23,6 +25,7 @@ interface Props {
 
 /** Pages by permissions. Ticks are a draft until they have been reviewed. */
 export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
+  const t = useTexts();
   const mayUpdate = useCan()('AdminRoles', 'UPDATE');
   const [search, setSearch] = useState('');
   const [reviewing, setReviewing] = useState(false);
@@ -35,6 +38,7 @@ export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
     has(draft.get(page), permission) !== has(saved.get(page), permission);
   const changed = [...edits.keys()].filter((page) => PERMISSIONS.some((each) => differs(page, each)));
   const shown = pages
+    .map((page) => ({ ...page, title: pageTitle(page) }))
     .filter(({ name, title }) => `${name} ${title}`.toLowerCase().includes(search.trim().toLowerCase()))
     .sort((a, b) => (a.menu ?? '').localeCompare(b.menu ?? '') || a.order - b.order);
 
@@ -50,25 +54,25 @@ export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
 
   return (
     <Card
-      title="Permissions"
-      lead={mayUpdate && 'You will see who gains or loses what before anything is saved.'}
+      title={t.roles.permissions}
+      lead={mayUpdate && t.roles.permissionsLead}
       actions={
         <input
           type="search"
-          aria-label="Find a page"
-          placeholder="Find a page"
+          aria-label={t.roles.findPage}
+          placeholder={t.roles.findPage}
           value={search}
           onChange={(event) => setSearch(event.target.value)}
         />
       }
     >
       {shown.length === 0 ? (
-        <Empty icon={SearchX} title="No pages match" />
+        <Empty icon={SearchX} title={t.roles.noPageMatches} />
       ) : (
         <Table
-          label="Pages by permissions"
+          label={t.roles.matrix}
           className="flags matrix"
-          columns={['Page', ...Object.values(PERMISSION_LABELS)]}
+          columns={[t.common.page, ...PERMISSIONS.map((each) => t.common.permissions[each])]}
         >
           {byMenu(shown).map(([menu, group]) => (
             <Fragment key={menu}>
@@ -86,7 +90,7 @@ export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
                     <td key={permission} className={differs(name, permission) ? 'changed' : undefined}>
                       <input
                         type="checkbox"
-                        aria-label={`${name}: ${PERMISSION_LABELS[permission]}`}
+                        aria-label={`${name}: ${t.common.permissions[permission]}`}
                         disabled={!mayUpdate}
                         checked={has(draft.get(name), permission)}
                         onChange={() =>
@@ -103,18 +107,18 @@ export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
       )}
       {changed.length > 0 && (
         <footer className="savebar">
-          <span className="grow">{count(changed.length, 'page')} changed</span>
+          <span className="grow">{t.roles.pagesChanged(changed.length)}</span>
           <button type="button" onClick={clear}>
-            Discard
+            {t.common.discard}
           </button>
           <ActionButton className="primary" action={review}>
-            Review changes
+            {t.roles.review}
           </ActionButton>
           <UnsavedGuard />
         </footer>
       )}
       {reviewing && (
-        <Dialog wide title={`Review changes to ${role.code}`} onClose={() => setReviewing(false)}>
+        <Dialog wide title={t.roles.reviewTitle(role.code)} onClose={() => setReviewing(false)}>
           <ReviewChanges
             code={role.code}
             grants={toInput(draft)}

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { mutate } from '../api/client';
+import { serverProblem } from '../api/errors';
 import { graphql, type Permission } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Form } from '../ui/Form';
+import { Message } from '../ui/Message';
 import { Loaded } from '../ui/states';
 import { Table } from '../ui/Table';
 import { toast } from '../ui/Toasts';
-import { count, PERMISSION_LABELS } from '../ui/words';
 import type { GrantInput } from './grants';
 import { UpdateRole } from './role';
 
@@ -37,32 +39,34 @@ interface Props {
 
 /** The server works out the effect, since a member may hold the same right through another role. */
 export function ReviewChanges({ code, grants, onCancel, onSaved }: Props): ReactNode {
+  const t = useTexts();
   const [result] = useQuery({ query: Preview, variables: { code, grants, first: IMPACT_ROWS } });
 
   async function save(): Promise<void> {
     await mutate(UpdateRole, { code, input: { grants } });
-    toast('Permissions saved.');
+    toast(t.roles.permissionsSaved);
     onSaved();
   }
 
   return (
     <Loaded result={result}>
       {({ previewPolicy: { changes, affectedUsers, impact, refusal } }) => (
-        <Form submit="Save changes" onSubmit={save} onCancel={onCancel} readOnly={refusal !== null}>
+        <Form submit={t.roles.saveChanges} onSubmit={save} onCancel={onCancel} readOnly={refusal !== null}>
           {refusal !== null && (
             <p role="alert" className="notice bad">
-              {refusal}
+              <Message problem={serverProblem('FORBIDDEN', refusal)} />
             </p>
           )}
 
           <p className={affectedUsers > 0 ? 'notice warn' : 'notice'}>
-            {affectedUsers > 0
-              ? `This would affect ${count(affectedUsers, 'user')}.`
-              : 'Nobody gains or loses anything.'}
-            {impact.length === IMPACT_ROWS && ` The first ${IMPACT_ROWS} effects are shown.`}
+            {affectedUsers > 0 ? t.plan.affects(affectedUsers) : t.plan.affectsNobody}
+            {impact.length === IMPACT_ROWS && ` ${t.plan.firstEffects(IMPACT_ROWS)}`}
           </p>
           {impact.length > 0 && (
-            <Table label="Effect on users" columns={['User', 'Page', 'Gains', 'Loses']}>
+            <Table
+              label={t.plan.effects}
+              columns={[t.common.user, t.common.page, t.plan.gains, t.plan.loses]}
+            >
               {impact.map(({ nick, page, gained, lost }) => (
                 <tr key={`${nick} ${page}`}>
                   <th scope="row">{nick}</th>
@@ -78,7 +82,7 @@ export function ReviewChanges({ code, grants, onCancel, onSaved }: Props): React
             </Table>
           )}
           <details>
-            <summary>{count(changes.length, 'change')} to the role</summary>
+            <summary>{t.plan.changes(changes.length)}</summary>
             <ul className="bullets">
               {changes.map((change) => (
                 <li key={change}>{change}</li>
@@ -92,12 +96,13 @@ export function ReviewChanges({ code, grants, onCancel, onSaved }: Props): React
 }
 
 function Badges({ permissions, tone }: { permissions: Permission[]; tone: string }): ReactNode {
+  const t = useTexts();
   return (
     <span className="chips">
       {permissions.map((each) => (
         // A restriction is the one flag that is no gift to gain, so it has a colour of its own.
         <span key={each} className={`badge ${each === 'ONLY_OWNER_DATA' ? 'warn' : tone}`}>
-          {PERMISSION_LABELS[each]}
+          {t.common.permissions[each]}
         </span>
       ))}
     </span>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useTexts } from '../texts';
 import { Checkbox, Field } from '../ui/fields';
 import type { Values } from '../ui/Form';
 
@@ -8,13 +9,14 @@ interface RoleDetails {
 }
 
 export function RoleFields({ role }: { role?: RoleDetails }): ReactNode {
+  const t = useTexts();
   return (
     <>
-      <Field name="description" label="Description" defaultValue={role?.description} required />
+      <Field name="description" label={t.common.description} defaultValue={role?.description} required />
       <Checkbox
         name="requireTwoFactor"
-        label="Require two-factor authentication"
-        hint="Members without it must set it up before they go on."
+        label={t.roles.requireTwoFactor}
+        hint={t.roles.requireTwoFactorHint}
         defaultChecked={role?.requireTwoFactor}
       />
     </>

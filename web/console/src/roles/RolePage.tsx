@@ -6,6 +6,7 @@ import { graphql } from '../api/graphql';
 import { useAllPages } from '../api/lists';
 import { useCan } from '../session/useCan';
 import { NotFound } from '../shell/NotFound';
+import { useTexts } from '../texts';
 import { ConfirmButton } from '../ui/ConfirmButton';
 import { DialogButton } from '../ui/Dialog';
 import { Form } from '../ui/Form';
@@ -13,7 +14,6 @@ import { UserChip } from '../ui/links';
 import { Card, Page } from '../ui/Page';
 import { Loaded } from '../ui/states';
 import { toast } from '../ui/Toasts';
-import { count } from '../ui/words';
 import { Matrix } from './Matrix';
 import { type Role, RoleQuery, UpdateRole } from './role';
 import { RoleFields, roleInput } from './RoleFields';
@@ -36,11 +36,12 @@ export function RolePage(): ReactNode {
 }
 
 function RoleView({ role, reload }: { role: Role; reload: () => Promise<unknown> }): ReactNode {
+  const t = useTexts();
   const { code, members } = role;
   const can = useCan();
   const navigate = useNavigate();
   const pages = useAllPages();
-  const memberCount = count(members?.totalCount ?? 0, 'member');
+  const memberCount = members?.totalCount ?? 0;
 
   async function remove(): Promise<void> {
     await mutate(DeleteRole, { code });
@@ -50,23 +51,24 @@ function RoleView({ role, reload }: { role: Role; reload: () => Promise<unknown>
   return (
     <Page
       title={code}
-      back={{ to: '/roles', label: 'Roles' }}
+      back={{ to: '/roles', label: t.roles.title }}
       lead={
         <>
-          {role.description} {role.requireTwoFactor && <span className="badge good">2FA required</span>}
+          {role.description}{' '}
+          {role.requireTwoFactor && <span className="badge good">{t.roles.twoFactorBadge}</span>}
         </>
       }
       actions={
         <>
           {can('AdminRoles', 'UPDATE') && (
-            <DialogButton label="Edit" title={`Edit ${code}`}>
+            <DialogButton label={t.common.edit} title={t.common.editTitle(code)}>
               {(close) => (
                 <Form
-                  submit="Save"
+                  submit={t.common.save}
                   onCancel={close}
                   onSubmit={async (values) => {
                     await mutate(UpdateRole, { code, input: roleInput(values) });
-                    toast('Role saved.');
+                    toast(t.roles.saved);
                     close();
                   }}
                 >
@@ -77,12 +79,12 @@ function RoleView({ role, reload }: { role: Role; reload: () => Promise<unknown>
           )}
           {can('AdminRoles', 'DELETE') && (
             <ConfirmButton
-              label="Delete"
-              question={`Delete ${code}?`}
+              label={t.common.delete}
+              question={t.common.deleteQuestion(code)}
               action={remove}
-              done={`Deleted ${code}.`}
+              done={t.common.deleted(code)}
             >
-              It has {memberCount}, who will lose what it grants. This cannot be undone.
+              {t.roles.deleteWarning(memberCount)}
             </ConfirmButton>
           )}
         </>
@@ -90,9 +92,11 @@ function RoleView({ role, reload }: { role: Role; reload: () => Promise<unknown>
     >
       <Loaded result={pages}>{(all) => <Matrix role={role} pages={all} reloadRole={reload} />}</Loaded>
       <Card
-        title="Members"
-        lead={memberCount}
-        actions={can('AdminUsers') && <Link to={`/users?role=${encodeURIComponent(code)}`}>See all</Link>}
+        title={t.roles.members}
+        lead={t.roles.memberCount(memberCount)}
+        actions={
+          can('AdminUsers') && <Link to={`/users?role=${encodeURIComponent(code)}`}>{t.roles.seeAll}</Link>
+        }
       >
         <div className="chips">
           {members?.nodes.map(({ nick }) => (

@@ -4,7 +4,9 @@ import { Link, useNavigate } from 'react-router';
 import { useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { number } from '../language/format';
 import { useCan } from '../session/useCan';
+import { useTexts } from '../texts';
 import { DialogButton } from '../ui/Dialog';
 import { Field } from '../ui/fields';
 import { Form, type Values } from '../ui/Form';
@@ -44,6 +46,7 @@ const CreateRole = graphql(`
 `);
 
 export function RolesPage(): ReactNode {
+  const t = useTexts();
   const can = useCan();
   const navigate = useNavigate();
   const paging = usePaging(25);
@@ -58,26 +61,22 @@ export function RolesPage(): ReactNode {
 
   return (
     <Page
-      title="Roles"
-      lead="A role grants pages. A user may do whatever any of their roles allows."
+      title={t.roles.title}
+      lead={t.roles.lead}
       actions={
         can('AdminRoles', 'UPDATE') && (
           <DialogButton
             className="primary"
             label={
               <>
-                <Plus /> New role
+                <Plus /> {t.roles.new}
               </>
             }
-            title="New role"
+            title={t.roles.new}
           >
             {(close) => (
-              <Form submit="Create role" onSubmit={create} onCancel={close}>
-                <Field
-                  name="code"
-                  label="Code"
-                  hint="Such as sales. Left empty, it is the next free number."
-                />
+              <Form submit={t.roles.create} onSubmit={create} onCancel={close}>
+                <Field name="code" label={t.common.code} hint={t.roles.codeHint} />
                 <RoleFields />
               </Form>
             )}
@@ -90,23 +89,26 @@ export function RolesPage(): ReactNode {
           {({ roles }) => (
             <>
               {roles.nodes.length === 0 ? (
-                <Empty icon={KeyRound} title="No roles yet">
-                  Create one, then tick the pages that it grants.
+                <Empty icon={KeyRound} title={t.roles.none}>
+                  {t.roles.noneHelp}
                 </Empty>
               ) : (
-                <Table label="Roles" columns={['Role', 'Description', 'Members', 'Two-factor']}>
+                <Table
+                  label={t.roles.title}
+                  columns={[t.common.role, t.common.description, t.roles.members, t.roles.twoFactor]}
+                >
                   {roles.nodes.map((role) => (
                     <tr key={role.code}>
                       <th scope="row">
                         <Link to={rolePath(role.code)}>{role.code}</Link>
                       </th>
                       <td>{role.description}</td>
-                      <td>{role.members?.totalCount}</td>
+                      <td>{role.members && number(role.members.totalCount)}</td>
                       <td>
                         {role.requireTwoFactor ? (
-                          <span className="badge good">Required</span>
+                          <span className="badge good">{t.roles.required}</span>
                         ) : (
-                          <span className="muted">Optional</span>
+                          <span className="muted">{t.roles.optional}</span>
                         )}
                       </td>
                     </tr>

@@ -1,11 +1,13 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { useQuery } from 'urql';
 import { refresh, SESSION_QUERY } from '../api/refresh';
 import { ChangePasswordForm } from '../account/ChangePasswordForm';
 import { RecoveryCodes } from '../account/RecoveryCodes';
 import { TwoFactorSetup } from '../account/TwoFactorSetup';
+import { followUser } from '../language/current';
 import { AuthCard } from '../signin/AuthCard';
 import { SignIn } from '../signin/SignIn';
+import { useTexts } from '../texts';
 import { Failure, Spinner } from '../ui/states';
 import { MeContext, MeQuery } from './me';
 import { SignOutButton } from './SignOutButton';
@@ -16,6 +18,7 @@ import { useLivePermissions } from './useLivePermissions';
  * `me` alone, so it survives a reload, and the address stays the one that the user asked for.
  */
 export function SessionGate({ children }: { children: ReactNode }): ReactNode {
+  const t = useTexts();
   const [{ data, error }] = useQuery({ query: MeQuery, context: SESSION_QUERY });
   // A refresh that fails must not take the whole console off the screen.
   const [known, setKnown] = useState(data);
@@ -24,18 +27,20 @@ export function SessionGate({ children }: { children: ReactNode }): ReactNode {
   // Held here because the setup step ends the moment that 2FA is on, before the codes have been read.
   const [recoveryCodes, setRecoveryCodes] = useState<string[]>();
   useLivePermissions(me?.pendingAction === null);
+  const langCode = me?.langCode ?? null;
+  useLayoutEffect(() => followUser(langCode), [langCode]);
 
   if (me === undefined) {
     if (!error) return <Spinner />;
     return (
-      <AuthCard title="Portero is not answering">
+      <AuthCard title={t.signIn.notAnswering}>
         <Failure error={error} retry={() => refresh()} />
       </AuthCard>
     );
   }
   if (recoveryCodes) {
     return (
-      <AuthCard title="Save your recovery codes">
+      <AuthCard title={t.account.saveCodes}>
         <RecoveryCodes codes={recoveryCodes} onDone={() => setRecoveryCodes(undefined)} />
       </AuthCard>
     );
@@ -43,22 +48,14 @@ export function SessionGate({ children }: { children: ReactNode }): ReactNode {
   if (me === null) return <SignIn />;
   if (me.pendingAction === 'PASSWORD_CHANGE_REQUIRED') {
     return (
-      <AuthCard
-        title="Choose a new password"
-        lead="Your password must be replaced before you go on."
-        footer={<SignOutButton />}
-      >
+      <AuthCard title={t.signIn.chooseNewPassword} lead={t.signIn.mustChange} footer={<SignOutButton />}>
         <ChangePasswordForm nick={me.nick} />
       </AuthCard>
     );
   }
   if (me.pendingAction === 'TWO_FACTOR_SETUP_REQUIRED') {
     return (
-      <AuthCard
-        title="Set up two-factor authentication"
-        lead="Your account must have it before you go on."
-        footer={<SignOutButton />}
-      >
+      <AuthCard title={t.account.setUpTitle} lead={t.signIn.mustSetUp} footer={<SignOutButton />}>
         <TwoFactorSetup onEnabled={setRecoveryCodes} />
       </AuthCard>
     );

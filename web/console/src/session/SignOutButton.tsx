@@ -2,6 +2,7 @@ import { LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 
 const Logout = graphql(`
@@ -11,9 +12,10 @@ const Logout = graphql(`
 `);
 
 export function SignOutButton(): ReactNode {
+  const t = useTexts();
   return (
     <ActionButton className="quiet" action={() => mutate(Logout, {})}>
-      <LogOut /> Sign out
+      <LogOut /> {t.signIn.signOut}
     </ActionButton>
   );
 }

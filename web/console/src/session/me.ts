@@ -24,6 +24,7 @@ export const MeQuery = graphql(
       me {
         nick
         admin
+        langCode
         pendingAction
         permissions {
           ...Rights

@@ -1,16 +1,15 @@
 import type { ReactNode } from 'react';
 import { useMe } from '../session/me';
+import { useTexts } from '../texts';
 import { Card, Page } from '../ui/Page';
 import { RightsTable } from '../users/RightsTable';
 
 export function HomePage(): ReactNode {
+  const t = useTexts();
   const me = useMe();
   return (
-    <Page
-      title={`Welcome, ${me.nick}`}
-      lead={me.admin && 'You are an administrator, so every page is open to you.'}
-    >
-      <Card title="What you may do" lead="This table and the menu follow your roles as they change.">
+    <Page title={t.shell.welcome(me.nick)} lead={me.admin && t.shell.youAreAdmin}>
+      <Card title={t.shell.yourRights} lead={t.shell.yourRightsLead}>
         <RightsTable nick={me.nick} rights={me.permissions ?? []} />
       </Card>
     </Page>

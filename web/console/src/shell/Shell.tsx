@@ -1,13 +1,16 @@
 import { Menu as MenuIcon, X } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { NavLink, Outlet, ScrollRestoration, useLocation } from 'react-router';
+import { LanguageButton } from '../language/LanguageButton';
 import { useMe } from '../session/me';
 import { SignOutButton } from '../session/SignOutButton';
+import { useTexts } from '../texts';
 import { Brand } from './Brand';
 import { Menu } from './Menu';
 import { ThemeButton } from './ThemeButton';
 
 export function Shell(): ReactNode {
+  const t = useTexts();
   const me = useMe();
   const { pathname } = useLocation();
   const main = useRef<HTMLElement>(null);
@@ -22,7 +25,7 @@ export function Shell(): ReactNode {
   return (
     <div className="shell">
       <button type="button" className="skip" onClick={showContent}>
-        Skip to content
+        {t.shell.skip}
       </button>
       <aside className={open ? 'sidebar open' : 'sidebar'}>
         <div className="sidebar-top">
@@ -30,7 +33,7 @@ export function Shell(): ReactNode {
           <button
             type="button"
             className="quiet icon"
-            aria-label="Menu"
+            aria-label={t.shell.menu}
             aria-expanded={open}
             onClick={() => setOpen(!open)}
           >
@@ -44,11 +47,12 @@ export function Shell(): ReactNode {
               {me.nick.slice(0, 2)}
             </span>
             <span>
-              {me.nick} <small>Your account</small>
+              {me.nick} <small>{t.account.title}</small>
             </span>
           </NavLink>
-          <div className="row spread">
+          <div className="sidebar-buttons">
             <SignOutButton />
+            <LanguageButton compact />
             <ThemeButton />
           </div>
         </div>

@@ -1,5 +1,6 @@
 import { Moon, Sun, SunMoon } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { useTexts } from '../texts';
 import { applyTheme, savedTheme } from './theme';
 
 const THEMES = {
@@ -9,9 +10,10 @@ const THEMES = {
 } as const;
 
 export function ThemeButton(): ReactNode {
+  const t = useTexts();
   const [theme, setTheme] = useState(savedTheme);
   const { icon, next } = THEMES[theme];
-  const label = `Theme: ${theme}. Switch to ${next}`;
+  const label = t.shell.themes[theme];
   return (
     <button
       type="button"

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { LanguageButton } from '../language/LanguageButton';
 import { Brand } from '../shell/Brand';
 
 interface Props {
@@ -24,6 +25,7 @@ export function AuthCard({ title, lead, footer, children }: Props): ReactNode {
         {children}
       </div>
       {footer}
+      <LanguageButton />
     </main>
   );
 }

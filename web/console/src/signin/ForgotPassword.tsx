@@ -3,6 +3,7 @@ import { Link } from 'react-router';
 import { useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { Loaded } from '../ui/states';
@@ -21,33 +22,40 @@ const RequestReset = graphql(`
 `);
 
 export function ForgotPassword(): ReactNode {
+  const t = useTexts();
   const [result] = useQuery({ query: MailEnabled });
   const [sent, setSent] = useState(false);
-  const footer = <Link to="/">Back to sign-in</Link>;
+  const footer = <Link to="/">{t.signIn.back}</Link>;
   // The server never says whether the account exists, so neither can this page.
   if (sent) {
     return (
-      <AuthCard title="Check your email" footer={footer}>
-        <p role="status">If that account exists and has an email address, a link is on its way.</p>
+      <AuthCard title={t.signIn.checkEmail} footer={footer}>
+        <p role="status">{t.signIn.linkSent}</p>
       </AuthCard>
     );
   }
   return (
-    <AuthCard title="Reset your password" footer={footer}>
+    <AuthCard title={t.signIn.resetTitle} footer={footer}>
       <Loaded result={result}>
         {({ mailEnabled }) =>
           mailEnabled ? (
             <Form
-              submit="Send me a link"
+              submit={t.signIn.sendLink}
               onSubmit={async ({ text }) => {
                 await mutate(RequestReset, { nickOrEmail: text('nickOrEmail') });
                 setSent(true);
               }}
             >
-              <Field name="nickOrEmail" label="Nick or email" autoComplete="username" required autoFocus />
+              <Field
+                name="nickOrEmail"
+                label={t.signIn.nickOrEmail}
+                autoComplete="username"
+                required
+                autoFocus
+              />
             </Form>
           ) : (
-            <p>This server does not send email. Ask an administrator for a reset link.</p>
+            <p>{t.signIn.noMail}</p>
           )
         }
       </Loaded>

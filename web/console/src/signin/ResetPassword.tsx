@@ -3,6 +3,7 @@ import { Link, useLocation, useNavigate } from 'react-router';
 import { NewPasswordFields, newPassword } from '../account/NewPasswordFields';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Form } from '../ui/Form';
 import { toast } from '../ui/Toasts';
 import { AuthCard } from './AuthCard';
@@ -15,23 +16,27 @@ const Reset = graphql(`
 
 /** Opened as `/reset-password#TOKEN`: a fragment reaches neither a server's log nor a Referer header. */
 export function ResetPassword(): ReactNode {
+  const t = useTexts();
   const token = useLocation().hash.slice(1);
   const navigate = useNavigate();
   return (
-    <AuthCard title="Choose a password" footer={<Link to="/forgot-password">Ask for a new link</Link>}>
+    <AuthCard
+      title={t.signIn.choosePassword}
+      footer={<Link to="/forgot-password">{t.signIn.askForNewLink}</Link>}
+    >
       {token ? (
         <Form
-          submit="Set password"
+          submit={t.signIn.setPassword}
           onSubmit={async (values) => {
             await mutate(Reset, { token, newPassword: newPassword(values) });
-            toast('Your password is set. Sign in with it.');
+            toast(t.signIn.passwordSet);
             await navigate('/', { replace: true });
           }}
         >
           <NewPasswordFields />
         </Form>
       ) : (
-        <p>This link is incomplete. Copy the whole of it into the address bar.</p>
+        <p>{t.signIn.incompleteLink}</p>
       )}
     </AuthCard>
   );

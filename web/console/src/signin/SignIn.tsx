@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { AuthCard } from './AuthCard';
@@ -24,56 +25,60 @@ const CompleteLogin = graphql(`
 
 /** Gets a session cookie. After that `me` answers, and SessionGate moves on by itself. */
 export function SignIn(): ReactNode {
+  const t = useTexts();
   const [challenge, setChallenge] = useState<string | null>(null);
   if (challenge) return <SecondFactor challenge={challenge} onBack={() => setChallenge(null)} />;
   return (
-    <AuthCard title="Sign in" footer={<Link to="/forgot-password">Forgot your password?</Link>}>
+    <AuthCard title={t.signIn.title} footer={<Link to="/forgot-password">{t.signIn.forgot}</Link>}>
       <Form
-        submit="Sign in"
+        submit={t.signIn.title}
         onSubmit={async ({ text }) => {
           const { login } = await mutate(Login, { nick: text('nick'), password: text('password') });
           setChallenge(login.challenge);
         }}
       >
-        <Field name="nick" label="Nick" autoComplete="username" required autoFocus />
-        <Field name="password" label="Password" type="password" autoComplete="current-password" required />
+        <Field name="nick" label={t.common.nick} autoComplete="username" required autoFocus />
+        <Field
+          name="password"
+          label={t.common.password}
+          type="password"
+          autoComplete="current-password"
+          required
+        />
       </Form>
     </AuthCard>
   );
 }
 
 function SecondFactor({ challenge, onBack }: { challenge: string; onBack: () => void }): ReactNode {
+  const t = useTexts();
   const [recovering, setRecovering] = useState(false);
   return (
     <AuthCard
-      title="Two-factor authentication"
-      lead={
-        recovering
-          ? 'Enter one of the codes that you saved. Each works once.'
-          : 'Enter the six digits that your authenticator app shows.'
-      }
+      title={t.account.twoFactor}
+      lead={recovering ? t.signIn.enterRecoveryCode : t.signIn.enterCode}
       footer={
         <div className="row">
           <button type="button" className="quiet" onClick={() => setRecovering(!recovering)}>
-            {recovering ? 'Use the app instead' : 'Use a recovery code'}
+            {recovering ? t.signIn.useApp : t.signIn.useRecoveryCode}
           </button>
           <button type="button" className="quiet" onClick={onBack}>
-            Start again
+            {t.signIn.startAgain}
           </button>
         </div>
       }
     >
       <Form
         key={String(recovering)}
-        submit="Verify"
+        submit={t.signIn.verify}
         onSubmit={({ text }) => mutate(CompleteLogin, { challenge, code: text('code').trim() })}
       >
         {recovering ? (
-          <Field name="code" label="Recovery code" required autoFocus />
+          <Field name="code" label={t.signIn.recoveryCode} required autoFocus />
         ) : (
           <Field
             name="code"
-            label="Code"
+            label={t.common.code}
             inputMode="numeric"
             autoComplete="one-time-code"
             required

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { describeError } from '../api/errors';
-import { toast } from './Toasts';
+import { toast, toastProblem } from './Toasts';
 
 interface Props extends ComponentProps<'button'> {
   action: () => Promise<unknown>;
@@ -19,7 +19,7 @@ export function ActionButton({ action, done, ...button }: Props): ReactNode {
       await action();
       if (done) toast(done);
     } catch (error) {
-      toast(describeError(error).message, 'bad');
+      toastProblem(describeError(error));
     } finally {
       setBusy(false);
     }

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { type ComponentProps, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
+import { useTexts } from '../texts';
 
 interface DialogProps {
   title: string;
@@ -10,6 +11,7 @@ interface DialogProps {
 
 /** Open for as long as it is rendered. The native element traps the focus, gives it back and handles Escape. */
 export function Dialog({ title, onClose, wide, children }: DialogProps): ReactNode {
+  const t = useTexts();
   const id = useId();
   const ref = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
@@ -30,7 +32,7 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): ReactNo
       <h2 id={id}>{title}</h2>
       {children}
       {/* Last in the source, so that the first field gets the focus. */}
-      <button type="button" className="quiet icon close" aria-label="Close" onClick={onClose}>
+      <button type="button" className="quiet icon close" aria-label={t.common.close} onClick={onClose}>
         <X />
       </button>
     </dialog>

@@ -1,5 +1,7 @@
 import { createContext, type ReactNode, useState } from 'react';
 import { describeError, type Problem } from '../api/errors';
+import { useTexts } from '../texts';
+import { Message } from './Message';
 
 /** The problem that belongs to one of the form's fields, if any. */
 export const FieldProblem = createContext<Problem | undefined>(undefined);
@@ -33,20 +35,23 @@ function valuesOf(form: HTMLFormElement): Values {
 }
 
 export function Form({ submit, onSubmit, onCancel, danger, readOnly, children }: Props): ReactNode {
+  const t = useTexts();
   const [busy, setBusy] = useState(false);
-  const [problem, setProblem] = useState<Problem>();
+  const [failure, setFailure] = useState<{ error: unknown; field?: string }>();
+  // Described anew at each render, so that it follows the language.
+  const problem = failure && { ...describeError(failure.error), field: failure.field };
 
   async function send(form: HTMLFormElement): Promise<void> {
     setBusy(true);
-    setProblem(undefined);
+    setFailure(undefined);
     try {
       await onSubmit(valuesOf(form), form);
     } catch (error) {
-      const found = describeError(error);
-      const control = found.field && form.elements.namedItem(found.field);
+      const { field } = describeError(error);
+      const control = field && form.elements.namedItem(field);
       const beside = control instanceof HTMLElement && control.matches(':not([type=checkbox], [hidden])');
       if (beside) control.focus();
-      setProblem(beside ? found : { ...found, field: undefined });
+      setFailure({ error, field: beside ? field : undefined });
     } finally {
       setBusy(false);
     }
@@ -63,14 +68,14 @@ export function Form({ submit, onSubmit, onCancel, danger, readOnly, children }:
         <FieldProblem value={problem}>{children}</FieldProblem>
         {problem && !problem.field && (
           <p role="alert" className="notice bad">
-            {problem.message}
+            <Message problem={problem} />
           </p>
         )}
         {!readOnly && (
           <div className="form-actions">
             {onCancel && (
               <button type="button" onClick={onCancel}>
-                Cancel
+                {t.common.cancel}
               </button>
             )}
             {/* Not `disabled`, which would throw the keyboard's focus out of the form. */}

@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { useTexts } from '../texts';
 
 export interface Paging {
   /** The query's paging variables. */
@@ -31,6 +32,7 @@ interface Props {
 }
 
 export function Pager({ paging: { variables, trail, go }, list }: Props): ReactNode {
+  const t = useTexts();
   const { hasNextPage, endCursor } = list.pageInfo;
   if (!hasNextPage && trail.length === 0) return null;
   const skipped = trail.length * variables.first;
@@ -41,14 +43,13 @@ export function Pager({ paging: { variables, trail, go }, list }: Props): ReactN
   return (
     <footer className="pager">
       <span aria-live="polite">
-        {skipped + 1}–{Math.min(skipped + variables.first, list.totalCount)} of{' '}
-        {list.totalCount.toLocaleString()}
+        {t.common.range(skipped + 1, Math.min(skipped + variables.first, list.totalCount), list.totalCount)}
       </span>
       <button type="button" disabled={trail.length === 0} onClick={() => go(trail.slice(0, -1))}>
-        <ChevronLeft /> Previous
+        <ChevronLeft /> {t.common.previous}
       </button>
       <button type="button" disabled={!hasNextPage} onClick={next}>
-        Next <ChevronRight />
+        {t.common.next} <ChevronRight />
       </button>
     </footer>
   );

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useTexts } from '../texts';
 
 interface Props {
   label: string;
@@ -9,6 +10,7 @@ interface Props {
 }
 
 export function Table({ label, columns, className, children }: Props): ReactNode {
+  const t = useTexts();
   // On a narrow screen the table scrolls sideways, which the keyboard can do only if it has the focus.
   return (
     <div className="table" role="group" aria-label={label} tabIndex={0}>
@@ -17,7 +19,7 @@ export function Table({ label, columns, className, children }: Props): ReactNode
           <tr>
             {columns.map((column) => (
               <th key={column} scope="col">
-                {column ? <span>{column}</span> : <span className="unseen">Actions</span>}
+                {column ? <span>{column}</span> : <span className="unseen">{t.common.actions}</span>}
               </th>
             ))}
           </tr>

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
-
-const format = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+import { time } from '../language/format';
+import { useTexts } from '../texts';
 
 /** An instant in the reader's own time zone. */
 export function Time({ at }: { at: string | null }): ReactNode {
-  if (!at) return <span className="muted">Never</span>;
+  const t = useTexts();
+  if (!at) return <span className="muted">{t.common.never}</span>;
   return (
     <time dateTime={at} title={at}>
-      {format.format(new Date(at))}
+      {time(at)}
     </time>
   );
 }

@@ -1,8 +1,11 @@
 import { CircleAlert, CircleCheck } from 'lucide-react';
 import { type ReactNode, useSyncExternalStore } from 'react';
+import type { Problem } from '../api/errors';
+import { Message } from './Message';
 
 interface Toast {
   message: string;
+  detail?: string;
   tone: 'good' | 'bad';
 }
 
@@ -20,10 +23,18 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-export function toast(message: string, tone: Toast['tone'] = 'good'): void {
-  show({ message, tone });
+function announce(next: Toast, milliseconds: number): void {
+  show(next);
   clearTimeout(timer);
-  timer = window.setTimeout(() => show(undefined), tone === 'bad' ? 10_000 : 4_000);
+  timer = window.setTimeout(() => show(undefined), milliseconds);
+}
+
+export function toast(message: string): void {
+  announce({ message, tone: 'good' }, 4_000);
+}
+
+export function toastProblem({ message, detail }: Problem): void {
+  announce({ message, detail, tone: 'bad' }, 10_000);
 }
 
 export function Toasts(): ReactNode {
@@ -33,7 +44,10 @@ export function Toasts(): ReactNode {
     <div className="toasts" aria-live="polite">
       {shown && (
         <p className={`toast ${shown.tone}`}>
-          {shown.tone === 'good' ? <CircleCheck /> : <CircleAlert />} {shown.message}
+          {shown.tone === 'good' ? <CircleCheck /> : <CircleAlert />}
+          <span>
+            <Message problem={shown} />
+          </span>
         </p>
       )}
     </div>

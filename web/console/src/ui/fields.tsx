@@ -1,5 +1,6 @@
 import { type ComponentProps, type ReactNode, use, useId } from 'react';
 import { FieldProblem } from './Form';
+import { Message } from './Message';
 
 interface Labelled {
   /** The name of the GraphQL argument or input field, which is how an error finds its control. */
@@ -15,7 +16,7 @@ interface FieldProps extends Labelled, Omit<ComponentProps<'input'>, 'name'> {
 export function Field({ label, hint, suggestions, ...input }: FieldProps): ReactNode {
   const id = useId();
   const problem = use(FieldProblem);
-  const error = problem?.field === input.name ? problem.message : undefined;
+  const error = problem?.field === input.name ? problem : undefined;
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
@@ -26,7 +27,7 @@ export function Field({ label, hint, suggestions, ...input }: FieldProps): React
         spellCheck={false}
         list={suggestions && `${id}-list`}
         aria-invalid={error ? true : undefined}
-        aria-describedby={(error ?? hint) && `${id}-note`}
+        aria-describedby={(error ?? hint) ? `${id}-note` : undefined}
         {...input}
       />
       {suggestions && (
@@ -38,7 +39,7 @@ export function Field({ label, hint, suggestions, ...input }: FieldProps): React
       )}
       {error && (
         <small id={`${id}-note`} role="alert" className="error">
-          {error}
+          <Message problem={error} />
         </small>
       )}
       {!error && hint && <small id={`${id}-note`}>{hint}</small>}

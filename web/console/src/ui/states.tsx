@@ -2,9 +2,12 @@ import { CircleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeError } from '../api/errors';
 import { refresh } from '../api/refresh';
+import { useTexts } from '../texts';
+import { Message } from './Message';
 
 export function Spinner(): ReactNode {
-  return <div className="spinner" role="status" aria-label="Loading" />;
+  const t = useTexts();
+  return <div className="spinner" role="status" aria-label={t.common.loading} />;
 }
 
 export function Empty({
@@ -26,12 +29,15 @@ export function Empty({
 }
 
 export function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
+  const t = useTexts();
   return (
     <div className="empty failure" role="alert">
       <CircleAlert />
-      <p>{describeError(error).message}</p>
+      <p>
+        <Message problem={describeError(error)} />
+      </p>
       <button type="button" onClick={retry}>
-        Try again
+        {t.common.tryAgain}
       </button>
     </div>
   );

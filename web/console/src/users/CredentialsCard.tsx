@@ -1,15 +1,16 @@
 import { type ReactNode, useState } from 'react';
-import { PASSWORD_RULE } from '../account/NewPasswordFields';
 import { mutate } from '../api/client';
 import { graphql, type ResultOf } from '../api/graphql';
+import { time } from '../language/format';
 import { ROOT } from '../root';
+import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { ConfirmButton } from '../ui/ConfirmButton';
 import { Dialog, DialogButton } from '../ui/Dialog';
 import { Checkbox, Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { Card } from '../ui/Page';
-import { Time } from '../ui/Time';
+
 import { toast } from '../ui/Toasts';
 import type { User } from './user';
 
@@ -46,21 +47,22 @@ const Unlock = graphql(`
 
 /** The ways to help someone else who cannot sign in. */
 export function CredentialsCard({ user }: { user: User }): ReactNode {
+  const t = useTexts();
   const { nick } = user;
   const [link, setLink] = useState<ResultOf<typeof CreateLink>['createPasswordResetLink']>();
-  const linkName = user.hasPassword ? 'Reset link' : 'Invitation link';
+  const linkName = user.hasPassword ? t.users.resetLink : t.users.invitationLink;
   return (
-    <Card title="Sign-in help" lead="For a forgotten password, a lost phone or too many wrong attempts.">
+    <Card title={t.users.help} lead={t.users.helpLead}>
       <div className="row">
         <ActionButton
           action={async () => setLink((await mutate(CreateLink, { nick })).createPasswordResetLink)}
         >
           {linkName}
         </ActionButton>
-        <DialogButton label="Set password" title={`Set a password for ${nick}`}>
+        <DialogButton label={t.users.setPassword} title={t.users.setPasswordTitle(nick)}>
           {(close) => (
             <Form
-              submit="Set password"
+              submit={t.users.setPassword}
               onCancel={close}
               onSubmit={async ({ text, checked }) => {
                 await mutate(SetPassword, {
@@ -68,45 +70,43 @@ export function CredentialsCard({ user }: { user: User }): ReactNode {
                   newPassword: text('newPassword'),
                   mustChange: checked('mustChange'),
                 });
-                toast('Password set.');
+                toast(t.users.passwordSet);
                 close();
               }}
             >
               <Field
                 name="newPassword"
-                label="New password"
+                label={t.account.newPassword}
                 type="password"
                 autoComplete="new-password"
-                hint={PASSWORD_RULE}
+                hint={t.account.passwordRule}
                 required
               />
-              <Checkbox name="mustChange" label="They must change it when they sign in" defaultChecked />
+              <Checkbox name="mustChange" label={t.users.mustChange} defaultChecked />
             </Form>
           )}
         </DialogButton>
-        <ActionButton action={() => mutate(Unlock, { nick })} done={`Unlocked ${nick}.`}>
-          Unlock
+        <ActionButton action={() => mutate(Unlock, { nick })} done={t.users.unlocked(nick)}>
+          {t.users.unlock}
         </ActionButton>
         {user.twoFactorEnabled && (
           <ConfirmButton
-            label="Reset 2FA"
-            question={`Reset 2FA for ${nick}?`}
+            label={t.users.reset2fa}
+            question={t.users.reset2faQuestion(nick)}
             action={() => mutate(ResetTwoFactor, { nick })}
-            done="Two-factor authentication was reset."
+            done={t.users.wasReset2fa}
           >
-            Their authenticator app and recovery codes stop working. Make sure that it is really them asking.
+            {t.users.reset2faWarning}
           </ConfirmButton>
         )}
       </div>
       {link && (
-        <Dialog title={`${linkName} for ${nick}`} onClose={() => setLink(undefined)}>
+        <Dialog title={t.users.linkTitle(linkName, nick)} onClose={() => setLink(undefined)}>
           <div className="stack">
-            <p>
-              Whoever has this link can set the password, once, until <Time at={link.expiresAt} />.
-            </p>
+            <p>{t.users.linkHelp(time(link.expiresAt))}</p>
             <Field
               name="link"
-              label="Link"
+              label={t.users.link}
               readOnly
               value={link.url ?? `${ROOT.href}reset-password#${link.token}`}
               onFocus={(event) => event.target.select()}

@@ -1,14 +1,17 @@
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
+import { time } from '../language/format';
 import { useMe } from '../session/me';
+import { useTexts } from '../texts';
 import { Checkbox, Field } from '../ui/fields';
 import { Form, type Values } from '../ui/Form';
 import { Card } from '../ui/Page';
-import { Time } from '../ui/Time';
+
 import { toast } from '../ui/Toasts';
 import { UpdateUser, type User } from './user';
 
 export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolean }): ReactNode {
+  const t = useTexts();
   const me = useMe();
   const saved = {
     email: user.email,
@@ -33,35 +36,28 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
       ([name, value]) => value !== saved[name as keyof typeof saved],
     );
     await mutate(UpdateUser, { nick: user.nick, input: Object.fromEntries(changes) });
-    toast('Details saved.');
+    toast(t.users.detailsSaved);
   }
 
   return (
-    <Card
-      title="Details"
-      lead={
-        <>
-          Created <Time at={user.createdAt} />
-        </>
-      }
-    >
-      <Form submit="Save details" onSubmit={save} readOnly={!mayUpdate}>
+    <Card title={t.users.details} lead={user.createdAt && t.users.createdAt(time(user.createdAt))}>
+      <Form submit={t.users.saveDetails} onSubmit={save} readOnly={!mayUpdate}>
         {/* The key puts the server's values into the fields whenever they change. */}
         <div className="stack" key={JSON.stringify(saved)}>
-          <Field name="email" label="Email" type="email" defaultValue={saved.email ?? ''} />
+          <Field name="email" label={t.common.email} type="email" defaultValue={saved.email ?? ''} />
           <div className="pair">
             <Field
               name="homepage"
-              label="Homepage"
+              label={t.common.homepage}
               defaultValue={saved.homepage ?? ''}
               suggestions={user.permissions?.map(({ page }) => ({ value: page.name, label: page.title }))}
             />
-            <Field name="langCode" label="Language" defaultValue={saved.langCode ?? ''} />
-            <Field name="agent" label="Agent" hint="The agent's code." defaultValue={saved.agent ?? ''} />
+            <Field name="langCode" label={t.common.language} defaultValue={saved.langCode ?? ''} />
+            <Field name="agent" label={t.common.agent} defaultValue={saved.agent ?? ''} />
             <Field
               name="level"
-              label="Level"
-              hint="From 0 to 99."
+              label={t.users.level}
+              hint={t.users.levelHint}
               type="number"
               min={0}
               max={99}
@@ -73,8 +69,8 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
           {me.admin && (
             <Checkbox
               name="admin"
-              label="Administrator"
-              hint="May do everything, whatever their roles."
+              label={t.users.admin}
+              hint={t.users.adminHint}
               defaultChecked={saved.admin}
             />
           )}

@@ -3,14 +3,16 @@ import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
 import { useAllRoles } from '../api/lists';
+import { time } from '../language/format';
 import { useCan } from '../session/useCan';
+import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { DialogButton } from '../ui/Dialog';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { RoleChip } from '../ui/links';
 import { Card } from '../ui/Page';
-import { Time } from '../ui/Time';
+
 import { toast } from '../ui/Toasts';
 import type { User } from './user';
 
@@ -31,46 +33,43 @@ const RemoveRole = graphql(`
 `);
 
 export function MembershipsCard({ user, mayUpdate }: { user: User; mayUpdate: boolean }): ReactNode {
+  const t = useTexts();
   const { nick } = user;
   const memberships = user.memberships ?? [];
   return (
     <Card
-      title="Roles"
+      title={t.roles.title}
       actions={
         mayUpdate && (
           <DialogButton
             className="small"
             label={
               <>
-                <Plus /> Add role
+                <Plus /> {t.users.addRole}
               </>
             }
-            title={`Give ${nick} a role`}
+            title={t.users.addRoleTitle(nick)}
           >
             {(close) => <AddRoleForm nick={nick} onClose={close} />}
           </DialogButton>
         )
       }
     >
-      {memberships.length === 0 && <p className="muted">No roles yet.</p>}
+      {memberships.length === 0 && <p className="muted">{t.users.noRoles}</p>}
       <ul className="list">
         {memberships.map(({ role, expiresAt }) => (
           <li key={role.code}>
             <RoleChip code={role.code} />
             <span className="grow">
               {role.description}
-              {expiresAt && (
-                <small>
-                  Until <Time at={expiresAt} />
-                </small>
-              )}
+              {expiresAt && <small>{t.users.until(time(expiresAt))}</small>}
             </span>
             {mayUpdate && (
               <ActionButton
                 className="quiet icon"
-                aria-label={`Remove ${role.code}`}
+                aria-label={t.users.removeRole(role.code)}
                 action={() => mutate(RemoveRole, { nick, role: role.code })}
-                done={`Removed ${role.code}.`}
+                done={t.users.roleRemoved(role.code)}
               >
                 <X />
               </ActionButton>
@@ -83,12 +82,13 @@ export function MembershipsCard({ user, mayUpdate }: { user: User; mayUpdate: bo
 }
 
 function AddRoleForm({ nick, onClose }: { nick: string; onClose: () => void }): ReactNode {
+  const t = useTexts();
   const can = useCan();
   // Someone may manage users without being allowed to list roles, so the code can always be typed.
   const roles = useAllRoles(can('AdminRoles')).data;
   return (
     <Form
-      submit="Add role"
+      submit={t.users.addRole}
       onCancel={onClose}
       onSubmit={async ({ text, optional }) => {
         const until = optional('expiresAt');
@@ -97,22 +97,17 @@ function AddRoleForm({ nick, onClose }: { nick: string; onClose: () => void }): 
           role: text('role'),
           expiresAt: until && new Date(until).toISOString(),
         });
-        toast('Role added.');
+        toast(t.users.roleAdded);
         onClose();
       }}
     >
       <Field
         name="role"
-        label="Role"
+        label={t.common.role}
         required
         suggestions={roles?.map(({ code, description }) => ({ value: code, label: description }))}
       />
-      <Field
-        name="expiresAt"
-        label="Expires"
-        type="datetime-local"
-        hint="In your time zone. Leave it empty for a role that lasts."
-      />
+      <Field name="expiresAt" label={t.common.expires} type="datetime-local" hint={t.users.expiresHint} />
     </Form>
   );
 }

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { PASSWORD_RULE } from '../account/NewPasswordFields';
+
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { userPath } from '../ui/links';
@@ -17,26 +18,27 @@ const CreateUser = graphql(`
 `);
 
 export function NewUserForm({ onCancel }: { onCancel: () => void }): ReactNode {
+  const t = useTexts();
   const navigate = useNavigate();
   return (
     <Form
-      submit="Create user"
+      submit={t.users.create}
       onCancel={onCancel}
       onSubmit={async ({ text, optional }) => {
         const input = { nick: text('nick'), email: optional('email'), password: text('password') || null };
         const { createUser } = await mutate(CreateUser, { input });
-        toast(`Created ${createUser.nick}.`);
+        toast(t.common.created(createUser.nick));
         await navigate(userPath(createUser.nick));
       }}
     >
-      <Field name="nick" label="Nick" hint="The name to sign in with. It cannot be changed later." required />
-      <Field name="email" label="Email" type="email" hint="Optional. Reset links go here." />
+      <Field name="nick" label={t.common.nick} hint={t.users.nickHint} required />
+      <Field name="email" label={t.common.email} type="email" hint={t.users.emailHint} />
       <Field
         name="password"
-        label="Password"
+        label={t.common.password}
         type="password"
         autoComplete="new-password"
-        hint={`${PASSWORD_RULE} Or leave it empty and invite them with a link.`}
+        hint={`${t.account.passwordRule} ${t.users.orInvite}`}
       />
     </Form>
   );

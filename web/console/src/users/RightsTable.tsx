@@ -2,41 +2,48 @@ import { Check, Lock, Minus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { type PageRights, useMe } from '../session/me';
+import { PERMISSIONS } from '../session/permissions';
 import { allows, useCan } from '../session/useCan';
+import { pageTitle } from '../shell/pageTitle';
+import { useTexts } from '../texts';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
-import { PERMISSION_LABELS, PERMISSIONS } from '../ui/words';
 
 /** What all of a user's roles add up to. */
 export function RightsTable({ nick, rights }: { nick: string; rights: PageRights[] }): ReactNode {
+  const t = useTexts();
   const me = useMe();
   const can = useCan();
   if (rights.length === 0)
     return (
-      <Empty icon={Lock} title="No pages">
-        Pages are granted through roles.
+      <Empty icon={Lock} title={t.users.noPages}>
+        {t.users.noPagesHelp}
       </Empty>
     );
   return (
-    <Table label="Rights" className="flags" columns={['Page', ...Object.values(PERMISSION_LABELS), '']}>
+    <Table
+      label={t.users.rights}
+      className="flags"
+      columns={[t.common.page, ...PERMISSIONS.map((each) => t.common.permissions[each]), '']}
+    >
       {rights.map((each) => (
         <tr key={each.page.name}>
           <th scope="row">
-            {each.page.title} {each.page.name !== each.page.title && <small>{each.page.name}</small>}
+            {pageTitle(each.page)} {each.page.name !== each.page.title && <small>{each.page.name}</small>}
           </th>
           {PERMISSIONS.map((permission) => (
             <td key={permission}>
               {allows(each, permission) ? (
-                <Check className="yes" role="img" aria-label="Yes" />
+                <Check className="yes" role="img" aria-label={t.common.yes} />
               ) : (
-                <Minus className="no" role="img" aria-label="No" />
+                <Minus className="no" role="img" aria-label={t.common.no} />
               )}
             </td>
           ))}
           <td>
             {(nick === me.nick || can('AdminChecks')) && (
               <Link to={`/why?${new URLSearchParams({ user: nick, page: each.page.name }).toString()}`}>
-                Why?
+                {t.why.title}
               </Link>
             )}
           </td>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '../api/graphql';
+import { useTexts } from '../texts';
 
 export const UserStatus = graphql(`
   fragment UserStatus on User {
@@ -11,16 +12,17 @@ export const UserStatus = graphql(`
 `);
 
 export function UserBadges({ user }: { user: ResultOf<typeof UserStatus> }): ReactNode {
+  const t = useTexts();
   return (
     <span className="chips">
       {user.enabled ? (
-        <span className="badge good">Active</span>
+        <span className="badge good">{t.users.active}</span>
       ) : (
-        <span className="badge bad">Disabled</span>
+        <span className="badge bad">{t.users.disabled}</span>
       )}
-      {user.admin && <span className="badge warn">Admin</span>}
-      {user.twoFactorEnabled && <span className="badge">2FA</span>}
-      {user.hasPassword === false && <span className="badge">No password</span>}
+      {user.admin && <span className="badge warn">{t.users.adminBadge}</span>}
+      {user.twoFactorEnabled && <span className="badge">{t.users.twoFactorBadge}</span>}
+      {user.hasPassword === false && <span className="badge">{t.users.noPassword}</span>}
     </span>
   );
 }

@@ -7,6 +7,7 @@ import { graphql } from '../api/graphql';
 import { useMe } from '../session/me';
 import { useCan } from '../session/useCan';
 import { NotFound } from '../shell/NotFound';
+import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { ConfirmButton } from '../ui/ConfirmButton';
 import { Card, Page } from '../ui/Page';
@@ -37,6 +38,7 @@ export function UserPage(): ReactNode {
 }
 
 function UserView({ user }: { user: User }): ReactNode {
+  const t = useTexts();
   const { nick } = user;
   const me = useMe();
   const can = useCan();
@@ -57,34 +59,34 @@ function UserView({ user }: { user: User }): ReactNode {
   return (
     <Page
       title={nick}
-      back={{ to: '/users', label: 'Users' }}
+      back={{ to: '/users', label: t.users.title }}
       lead={<UserBadges user={user} />}
       actions={
         isOther && (
           <>
             {mayUpdate && user.enabled && (
               <ConfirmButton
-                label="Disable"
-                question={`Disable ${nick}?`}
+                label={t.users.disable}
+                question={t.users.disableQuestion(nick)}
                 action={() => setEnabled(false)}
-                done={`Disabled ${nick}.`}
+                done={t.users.wasDisabled(nick)}
               >
-                They are signed out everywhere, and cannot sign in until you enable them again.
+                {t.users.disableWarning}
               </ConfirmButton>
             )}
             {mayUpdate && !user.enabled && (
-              <ActionButton action={() => setEnabled(true)} done={`Enabled ${nick}.`}>
-                Enable
+              <ActionButton action={() => setEnabled(true)} done={t.users.wasEnabled(nick)}>
+                {t.users.enable}
               </ActionButton>
             )}
             {inReach && can('AdminUsers', 'DELETE') && (
               <ConfirmButton
-                label="Delete"
-                question={`Delete ${nick}?`}
+                label={t.common.delete}
+                question={t.users.deleteQuestion(nick)}
                 action={remove}
-                done={`Deleted ${nick}.`}
+                done={t.users.deleted(nick)}
               >
-                Their roles, sessions and API keys go with them. This cannot be undone.
+                {t.users.deleteWarning}
               </ConfirmButton>
             )}
           </>
@@ -98,7 +100,7 @@ function UserView({ user }: { user: User }): ReactNode {
           {mayUpdate && isOther && <CredentialsCard user={user} />}
         </div>
       </div>
-      <Card title="Rights" lead="What their roles add up to.">
+      <Card title={t.users.rights} lead={t.users.rightsLead}>
         <RightsTable nick={nick} rights={user.permissions ?? []} />
       </Card>
       <SessionsCard
@@ -108,8 +110,8 @@ function UserView({ user }: { user: User }): ReactNode {
           mayUpdate &&
           isOther &&
           sessions.length > 0 && (
-            <ActionButton action={() => mutate(RevokeAll, { nick })} done={`Signed ${nick} out.`}>
-              Sign out everywhere
+            <ActionButton action={() => mutate(RevokeAll, { nick })} done={t.users.signedOut(nick)}>
+              {t.users.signOutEverywhere}
             </ActionButton>
           )
         }

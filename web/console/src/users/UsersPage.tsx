@@ -6,6 +6,7 @@ import { queryOnce } from '../api/client';
 import { graphql } from '../api/graphql';
 import { useAllRoles } from '../api/lists';
 import { useCan } from '../session/useCan';
+import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { DialogButton } from '../ui/Dialog';
 import { download } from '../ui/download';
@@ -16,7 +17,6 @@ import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/Table';
 import { Time } from '../ui/Time';
 import { useFilters } from '../ui/useFilters';
-import { count } from '../ui/words';
 import { ImportUsers } from './ImportUsers';
 import { NewUserForm } from './NewUserForm';
 import { UserBadges, UserStatus } from './UserBadges';
@@ -59,6 +59,7 @@ const STATUS_FILTERS = new Map([
 ]);
 
 export function UsersPage(): ReactNode {
+  const t = useTexts();
   const can = useCan();
   const roles = useAllRoles(can('AdminRoles')).data;
   const { get, bind } = useFilters();
@@ -72,17 +73,13 @@ export function UsersPage(): ReactNode {
 
   return (
     <Page
-      title="Users"
-      lead={
-        can('AdminUsers', 'ONLY_OWNER_DATA')
-          ? 'You and the users of your agent.'
-          : 'Everyone who has an account.'
-      }
+      title={t.users.title}
+      lead={can('AdminUsers', 'ONLY_OWNER_DATA') ? t.users.restrictedLead : t.users.lead}
       actions={
         <>
           {can('AdminUsers', 'EXPORT') && (
             <ActionButton action={exportShown}>
-              <Download /> Export
+              <Download /> {t.common.export}
             </ActionButton>
           )}
           {can('AdminUsers', 'IMPORT') && (
@@ -90,10 +87,10 @@ export function UsersPage(): ReactNode {
               wide
               label={
                 <>
-                  <Upload /> Import
+                  <Upload /> {t.common.import}
                 </>
               }
-              title="Import users"
+              title={t.userImport.title}
             >
               {(close) => <ImportUsers onClose={close} />}
             </DialogButton>
@@ -103,10 +100,10 @@ export function UsersPage(): ReactNode {
               className="primary"
               label={
                 <>
-                  <Plus /> New user
+                  <Plus /> {t.users.new}
                 </>
               }
-              title="New user"
+              title={t.users.new}
             >
               {(close) => <NewUserForm onCancel={close} />}
             </DialogButton>
@@ -118,38 +115,42 @@ export function UsersPage(): ReactNode {
         <div className="toolbar" role="search">
           <input
             type="search"
-            aria-label="Search users"
-            placeholder="Search by nick or email"
+            aria-label={t.users.search}
+            placeholder={t.users.searchHint}
             {...bind('search')}
           />
           {roles && (
-            <select aria-label="Role" {...bind('role')}>
-              <option value="">Any role</option>
+            <select aria-label={t.common.role} {...bind('role')}>
+              <option value="">{t.users.anyRole}</option>
               {roles.map(({ code }) => (
                 <option key={code}>{code}</option>
               ))}
             </select>
           )}
-          <select aria-label="Status" {...bind('status')}>
-            <option value="">Any status</option>
-            <option value="active">Active</option>
-            <option value="disabled">Disabled</option>
-            <option value="admin">Administrators</option>
-            <option value="no-2fa">Without 2FA</option>
+          <select aria-label={t.users.status} {...bind('status')}>
+            <option value="">{t.users.anyStatus}</option>
+            <option value="active">{t.users.active}</option>
+            <option value="disabled">{t.users.disabled}</option>
+            <option value="admin">{t.users.admins}</option>
+            <option value="no-2fa">{t.users.without2fa}</option>
           </select>
           <span className="total" aria-live="polite">
-            {result.data && count(result.data.users.totalCount, 'user')}
+            {result.data && t.users.count(result.data.users.totalCount)}
           </span>
         </div>
         <Loaded result={result}>
           {({ users }) => (
             <>
               {users.nodes.length === 0 ? (
-                <Empty icon={UserSearch} title="No users match">
-                  Try a shorter search or another filter.
+                <Empty icon={UserSearch} title={t.users.noMatch}>
+                  {t.users.noMatchHelp}
                 </Empty>
               ) : (
-                <Table label="Users" className="folding" columns={['User', 'Roles', 'Status', 'Last active']}>
+                <Table
+                  label={t.users.title}
+                  className="folding"
+                  columns={[t.common.user, t.roles.title, t.users.status, t.common.lastActive]}
+                >
                   {users.nodes.map((user) => (
                     <tr key={user.nick}>
                       <th scope="row">

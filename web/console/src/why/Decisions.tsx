@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '../api/graphql';
+import { PERMISSIONS } from '../session/permissions';
+import { useTexts } from '../texts';
 import { RoleChip } from '../ui/links';
 import { Card } from '../ui/Page';
 import { Loaded } from '../ui/states';
 import { Table } from '../ui/Table';
-import { PERMISSION_LABELS, PERMISSIONS } from '../ui/words';
 
 const Explain = graphql(`
   query Explain($user: String!, $page: String!, $owner: OwnerInput) {
@@ -30,7 +31,7 @@ const Explain = graphql(`
   }
   fragment Why on Decision {
     allowed
-    message
+    reason
     roles
   }
 `);
@@ -41,34 +42,39 @@ interface Props {
   owner: { nick: string | null; agent: string | null } | null;
 }
 
-const RIGHT = {
-  yes: <span className="badge good">Allowed</span>,
-  no: <span className="badge bad">Denied</span>,
-};
-const RESTRICTION = {
-  yes: <span className="badge warn">Restricted</span>,
-  no: <span className="badge">No</span>,
-};
+function Answer({ allowed, restriction }: { allowed: boolean; restriction: boolean }): ReactNode {
+  const t = useTexts();
+  if (restriction && !allowed) return <span className="badge">{t.common.no}</span>;
+  if (restriction) return <span className="badge warn">{t.why.restricted}</span>;
+  return (
+    <span className={allowed ? 'badge good' : 'badge bad'}>{allowed ? t.why.allowed : t.why.denied}</span>
+  );
+}
 
 export function Decisions({ user, page, owner }: Props): ReactNode {
+  const t = useTexts();
   const [result] = useQuery({ query: Explain, variables: { user, page, owner } });
   return (
-    <Card title={`${user} on ${page}`}>
+    <Card title={t.why.userOnPage(user, page)}>
       <Loaded result={result}>
         {(decisions) => (
           <Table
-            label="Decisions"
+            label={t.why.decisions}
             className="folding"
-            columns={['Permission', 'Answer', 'Reason', 'Decided by']}
+            columns={[t.why.permission, t.why.answer, t.why.reason, t.why.decidedBy]}
           >
             {PERMISSIONS.map((permission) => {
-              const { allowed, message, roles } = decisions[permission];
-              const answers = permission === 'ONLY_OWNER_DATA' ? RESTRICTION : RIGHT;
+              const { allowed, reason, roles } = decisions[permission];
+              const restriction = permission === 'ONLY_OWNER_DATA';
               return (
                 <tr key={permission}>
-                  <th scope="row">{PERMISSION_LABELS[permission]}</th>
-                  <td>{allowed ? answers.yes : answers.no}</td>
-                  <td className="prose">{message}</td>
+                  <th scope="row">{t.common.permissions[permission]}</th>
+                  <td>
+                    <Answer allowed={allowed} restriction={restriction} />
+                  </td>
+                  <td className="prose">
+                    {restriction && allowed ? t.why.restrictedBy(user) : t.why.reasons[reason](user, page)}
+                  </td>
                   <td>
                     <span className="chips">
                       {roles.map((code) => (

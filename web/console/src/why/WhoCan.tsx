@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '../api/graphql';
+import { useTexts } from '../texts';
 import { UserChip } from '../ui/links';
 import { Card } from '../ui/Page';
 import { Pager, usePaging } from '../ui/Pager';
@@ -22,14 +23,15 @@ const WhoCanQuery = graphql(`
 `);
 
 export function WhoCan({ page }: { page: string }): ReactNode {
+  const t = useTexts();
   const paging = usePaging(50, page);
   const [result] = useQuery({ query: WhoCanQuery, variables: { page, ...paging.variables } });
   return (
-    <Card title="Who may open it">
+    <Card title={t.why.whoCan}>
       <Loaded result={result}>
         {({ whoCan }) => (
           <>
-            {whoCan.totalCount === 0 && <p className="muted">Nobody.</p>}
+            {whoCan.totalCount === 0 && <p className="muted">{t.why.nobody}</p>}
             <div className="chips">
               {whoCan.nodes.map(({ nick }) => (
                 <UserChip key={nick} nick={nick} />

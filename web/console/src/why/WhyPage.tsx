@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useAllPages } from '../api/lists';
 import { useMe } from '../session/me';
 import { useCan } from '../session/useCan';
+import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Page } from '../ui/Page';
 import { Empty } from '../ui/states';
@@ -11,6 +12,7 @@ import { Decisions } from './Decisions';
 import { WhoCan } from './WhoCan';
 
 export function WhyPage(): ReactNode {
+  const t = useTexts();
   const me = useMe();
   const can = useCan();
   const { get, bind } = useFilters();
@@ -21,17 +23,19 @@ export function WhyPage(): ReactNode {
   const page = get('page');
   const owner = { nick: get('owner'), agent: get('agent') };
   return (
-    <Page title="Why?" lead="What someone may do on a page, and which role decides it.">
+    <Page title={t.why.title} lead={t.why.lead}>
       <div className="card fields" role="search">
-        {mayAskAboutOthers && <Field name="user" label="User" placeholder={me.nick} {...bind('user')} />}
+        {mayAskAboutOthers && (
+          <Field name="user" label={t.common.user} placeholder={me.nick} {...bind('user')} />
+        )}
         <Field
           name="page"
-          label="Page"
+          label={t.common.page}
           suggestions={pages?.map(({ name, title }) => ({ value: name, label: title }))}
           {...bind('page')}
         />
-        <Field name="owner" label="Record's owner" placeholder="Optional nick" {...bind('owner')} />
-        <Field name="agent" label="Record's agent" placeholder="Optional code" {...bind('agent')} />
+        <Field name="owner" label={t.why.owner} placeholder={t.why.optional} {...bind('owner')} />
+        <Field name="agent" label={t.why.agent} placeholder={t.why.optional} {...bind('agent')} />
       </div>
       {page ? (
         <>
@@ -39,8 +43,8 @@ export function WhyPage(): ReactNode {
           {mayAskAboutOthers && <WhoCan page={page} />}
         </>
       ) : (
-        <Empty icon={CircleHelp} title="Choose a page">
-          Name an owner too, to ask about one record.
+        <Empty icon={CircleHelp} title={t.why.choosePage}>
+          {t.why.choosePageHelp}
         </Empty>
       )}
     </Page>

@@ -1,0 +1,50 @@
+import { currentLanguage, useLanguage } from '../language/current';
+import type { Language } from '../language/languages';
+import { account } from './account';
+import { audit } from './audit';
+import { common } from './common';
+import { errors } from './errors';
+import { plan } from './plan';
+import { review } from './review';
+import { roles } from './roles';
+import { shell } from './shell';
+import { signIn } from './signIn';
+import { userImport } from './userImport';
+import { users } from './users';
+import { why } from './why';
+
+const SUBJECTS = {
+  account,
+  audit,
+  common,
+  errors,
+  plan,
+  review,
+  roles,
+  shell,
+  signIn,
+  userImport,
+  users,
+  why,
+};
+
+export type Texts = { [Subject in keyof typeof SUBJECTS]: (typeof SUBJECTS)[Subject]['en'] };
+
+export function textsIn(language: Language): Texts {
+  return Object.fromEntries(Object.entries(SUBJECTS).map(([name, all]) => [name, all[language]])) as Texts;
+}
+
+/** `const t = useTexts()`, then `t.users.title`. The component renders again when the language changes. */
+export function useTexts(): Texts {
+  return textsIn(useLanguage().language);
+}
+
+/** The same, outside rendering. */
+export function texts(): Texts {
+  return textsIn(currentLanguage().language);
+}
+
+/** For a key that comes from the server, which may know more of them than the console. */
+export function lookUp(table: Partial<Record<string, string>>, key: string): string | undefined {
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}

@@ -1,0 +1,25 @@
+import { number, plural } from '../language/format';
+import { translated } from '../language/languages';
+
+export const plan = translated(
+  {
+    affects: (users: number) => `This would affect ${plural(users, '# user', '# users')}.`,
+    affectsNobody: 'Nobody gains or loses anything.',
+    firstEffects: (amount: number) => `The first ${number(amount)} effects are shown.`,
+    effects: 'Effect on users',
+    gains: 'Gains',
+    loses: 'Loses',
+    changes: (amount: number) => plural(amount, '# change', '# changes'),
+  },
+  {
+    es: {
+      affects: (users) => `Esto afectaría a ${plural(users, '# usuario', '# usuarios')}.`,
+      affectsNobody: 'Nadie gana ni pierde nada.',
+      firstEffects: (amount) => `Se muestran los primeros ${number(amount)} efectos.`,
+      effects: 'Efecto en los usuarios',
+      gains: 'Gana',
+      loses: 'Pierde',
+      changes: (amount) => plural(amount, '# cambio', '# cambios'),
+    },
+  },
+);
