@@ -14,9 +14,22 @@ export const menu = (page: Page): Locator => page.getByRole('navigation', { name
 export const rows = (scope: Scope, table: string): Locator =>
   scope.getByRole('table', { name: table, exact: true }).locator('tbody tr');
 
+export const options = (scope: Scope): Locator => scope.getByRole('listbox').getByRole('option');
+
+/** Opens a picker, and clicks the option that begins with a text. */
+export async function pick(scope: Scope, label: string, option: string): Promise<void> {
+  await field(scope, label).click();
+  await options(scope)
+    .filter({ hasText: new RegExp(`^${option}`) })
+    .click();
+}
+
 /** Fills fields by their labels, then presses a button. */
 export async function submit(scope: Scope, name: string, values: Record<string, string> = {}): Promise<void> {
-  for (const [label, value] of Object.entries(values)) await field(scope, label).fill(value);
+  for (const [label, value] of Object.entries(values)) {
+    await field(scope, label).fill(value);
+    await field(scope, label).blur(); // A picker's open list may cover the button.
+  }
   await button(scope, name).click();
 }
 

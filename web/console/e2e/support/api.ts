@@ -42,7 +42,7 @@ export class Api {
 
   async createUser(
     nick: string,
-    more: { email?: string; roles?: string[]; password?: null } = {},
+    more: { email?: string; roles?: string[]; password?: null; companyId?: number; agent?: string } = {},
   ): Promise<void> {
     await this.run('mutation ($input: CreateUserInput!) { createUser(input: $input) { nick } }', {
       input: { nick, password: PASSWORD, ...more },
@@ -53,6 +53,19 @@ export class Api {
     await this.run('mutation ($input: PageInput!) { savePage(input: $input) { name } }', {
       input: { name, title, menu: 'Sales' },
     });
+  }
+
+  /** Acme (1) has the warehouses MAD and BCN, and Bolt (2) has LIS. The agent is NORTH, and the series A. */
+  async createCompanies(): Promise<void> {
+    await this.run(`mutation {
+      acme: saveCompany(name: "Acme") { id }
+      bolt: saveCompany(name: "Bolt") { id }
+      mad: saveWarehouse(code: "MAD", name: "Madrid", companyId: 1) { code }
+      bcn: saveWarehouse(code: "BCN", name: "Barcelona", companyId: 1) { code }
+      lis: saveWarehouse(code: "LIS", name: "Lisboa", companyId: 2) { code }
+      saveAgent(code: "NORTH", name: "Northern region") { code }
+      saveSeries(code: "A", description: "General") { code }
+    }`);
   }
 
   /** Creates the role, or replaces its grants. */

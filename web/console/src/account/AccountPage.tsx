@@ -16,6 +16,7 @@ const Account = graphql(
       me {
         nick
         email
+        homepage
         langCode
         twoFactorEnabled
         twoFactorRequired

@@ -2,6 +2,10 @@ import { type ReactNode, useState } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
 import { switchLanguage } from '../language/current';
+import { PAGE } from '../pickers/kinds';
+import { LanguagePicker } from '../pickers/LanguagePicker';
+import { RecordPicker } from '../pickers/RecordPicker';
+import { useMe } from '../session/me';
 import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
@@ -19,9 +23,10 @@ const UpdateProfile = graphql(`
 export function ProfileCard({
   profile,
 }: {
-  profile: { email: string | null; langCode: string | null };
+  profile: { email: string | null; homepage: string | null; langCode: string | null };
 }): ReactNode {
   const t = useTexts();
+  const me = useMe();
   const [email, setEmail] = useState(profile.email ?? '');
   // Reset links go to this address, so changing it is as good as changing the password.
   const needsPassword = email.trim().toLowerCase() !== (profile.email ?? '');
@@ -31,7 +36,11 @@ export function ProfileCard({
         submit={t.account.saveProfile}
         onSubmit={async ({ text, optional }) => {
           await mutate(UpdateProfile, {
-            input: { email: optional('email'), langCode: optional('langCode') },
+            input: {
+              email: optional('email'),
+              homepage: optional('homepage'),
+              langCode: optional('langCode'),
+            },
             currentPassword: needsPassword ? text('currentPassword') : null,
           });
           // A language that was just saved is a later choice than the switch's.
@@ -57,12 +66,14 @@ export function ProfileCard({
             required
           />
         )}
-        <Field
-          name="langCode"
-          label={t.common.language}
-
-          defaultValue={profile.langCode ?? ''}
+        <RecordPicker
+          kind={PAGE}
+          name="homepage"
+          label={t.common.homepage}
+          value={profile.homepage}
+          known={me.permissions?.map(({ page }) => page)}
         />
+        <LanguagePicker name="langCode" label={t.common.language} value={profile.langCode} />
       </Form>
     </Card>
   );

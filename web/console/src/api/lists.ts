@@ -1,83 +1,172 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useState, useSyncExternalStore } from 'react';
 import { queryOnce } from './client';
 import { graphql, type ResultOf } from './graphql';
+import { onRefresh, refreshCount } from './refresh';
 
-const PageList = graphql(`
-  query PageList($after: String) {
-    list: pages(first: 200, after: $after) {
-      nodes {
-        name
-        title
-        menu
-        order
-      }
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
-    }
+const More = graphql(`
+  fragment More on PageInfo {
+    hasNextPage
+    endCursor
   }
 `);
 
-const RoleList = graphql(`
-  query RoleList($after: String) {
-    list: roles(first: 200, after: $after) {
-      nodes {
-        code
-        description
-      }
-      pageInfo {
-        hasNextPage
-        endCursor
+const PageList = graphql(
+  `
+    query PageList($after: String) {
+      list: pages(first: 500, after: $after) {
+        nodes {
+          name
+          title
+          menu
+          submenu
+          icon
+          order
+          showOnMenu
+          builtIn
+        }
+        pageInfo {
+          ...More
+        }
       }
     }
-  }
-`);
+  `,
+  [More],
+);
+
+const RoleList = graphql(
+  `
+    query RoleList($after: String) {
+      list: roles(first: 500, after: $after) {
+        nodes {
+          code
+          description
+        }
+        pageInfo {
+          ...More
+        }
+      }
+    }
+  `,
+  [More],
+);
+
+const CompanyList = graphql(
+  `
+    query CompanyList($after: String) {
+      list: companies(first: 500, after: $after) {
+        nodes {
+          id
+          name
+          shortName
+        }
+        pageInfo {
+          ...More
+        }
+      }
+    }
+  `,
+  [More],
+);
+
+const WarehouseList = graphql(
+  `
+    query WarehouseList($after: String) {
+      list: warehouses(first: 500, after: $after) {
+        nodes {
+          code
+          name
+          company {
+            id
+            name
+          }
+        }
+        pageInfo {
+          ...More
+        }
+      }
+    }
+  `,
+  [More],
+);
+
+const AgentList = graphql(
+  `
+    query AgentList($after: String) {
+      list: agents(first: 500, after: $after) {
+        nodes {
+          code
+          name
+        }
+        pageInfo {
+          ...More
+        }
+      }
+    }
+  `,
+  [More],
+);
+
+const SeriesList = graphql(
+  `
+    query SeriesList($after: String) {
+      list: series(first: 500, after: $after) {
+        nodes {
+          code
+          description
+        }
+        pageInfo {
+          ...More
+        }
+      }
+    }
+  `,
+  [More],
+);
 
 export type ListedPage = ResultOf<typeof PageList>['list']['nodes'][number];
-type ListedRole = ResultOf<typeof RoleList>['list']['nodes'][number];
+export type ListedRole = ResultOf<typeof RoleList>['list']['nodes'][number];
+export type ListedCompany = ResultOf<typeof CompanyList>['list']['nodes'][number];
+export type ListedWarehouse = ResultOf<typeof WarehouseList>['list']['nodes'][number];
+export type ListedAgent = ResultOf<typeof AgentList>['list']['nodes'][number];
+export type ListedSeries = ResultOf<typeof SeriesList>['list']['nodes'][number];
 
-type Fetch<Node> = (after: string | null) => Promise<{
-  list: { nodes: Node[]; pageInfo: { hasNextPage: boolean; endCursor: string | null } };
-}>;
+export type Listing<Node> = (
+  after: string | null,
+) => Promise<{ list: { nodes: Node[]; pageInfo: ResultOf<typeof More> } }>;
 
-interface WholeList<Node> {
+export const listPages: Listing<ListedPage> = (after) => queryOnce(PageList, { after });
+export const listRoles: Listing<ListedRole> = (after) => queryOnce(RoleList, { after });
+export const listCompanies: Listing<ListedCompany> = (after) => queryOnce(CompanyList, { after });
+export const listWarehouses: Listing<ListedWarehouse> = (after) => queryOnce(WarehouseList, { after });
+export const listAgents: Listing<ListedAgent> = (after) => queryOnce(AgentList, { after });
+export const listSeries: Listing<ListedSeries> = (after) => queryOnce(SeriesList, { after });
+
+export interface WholeList<Node> {
   data?: Node[];
   error?: unknown;
-  retry: () => void;
 }
 
 // A request has a cost limit, so a whole list takes as many requests as it needs.
-async function fetchAll<Node>(fetch: Fetch<Node>, after: string | null = null): Promise<Node[]> {
-  const { nodes, pageInfo } = (await fetch(after)).list;
-  return pageInfo.hasNextPage ? [...nodes, ...(await fetchAll(fetch, pageInfo.endCursor))] : nodes;
+async function fetchAll<Node>(listing: Listing<Node>, after: string | null = null): Promise<Node[]> {
+  const { nodes, pageInfo } = (await listing(after)).list;
+  return pageInfo.hasNextPage ? [...nodes, ...(await fetchAll(listing, pageInfo.endCursor))] : nodes;
 }
 
-function useWholeList<Node>(fetch: Fetch<Node>, enabled: boolean): WholeList<Node> {
-  const [state, setState] = useState<{ data?: Node[]; error?: unknown }>({});
-  const [attempt, setAttempt] = useState(0);
+/** The server cannot search these lists, so they are read whole, and again with every other query. */
+export function useWholeList<Node>(listing: Listing<Node>, enabled = true): WholeList<Node> {
+  const [state, setState] = useState<WholeList<Node>>({});
+  const refreshes = useSyncExternalStore(onRefresh, refreshCount);
   useEffect(() => {
     if (!enabled) return;
     let wanted = true;
-    fetchAll(fetch).then(
+    fetchAll(listing).then(
       (data) => wanted && setState({ data }),
-      (error: unknown) => wanted && setState({ error }),
+      // The old rows stay: taking them off the screen would take a draft with them.
+      (error: unknown) => wanted && setState(({ data }) => ({ data, error })),
     );
     return () => {
       wanted = false;
     };
-  }, [fetch, enabled, attempt]);
-  return { ...(enabled && state), retry: () => setAttempt(attempt + 1) };
-}
-
-const fetchPages: Fetch<ListedPage> = (after) => queryOnce(PageList, { after });
-const fetchRoles: Fetch<ListedRole> = (after) => queryOnce(RoleList, { after });
-
-/** Every page. Needs `AdminRoles:ACCESS`, as does `useAllRoles`. */
-export function useAllPages(enabled = true): WholeList<ListedPage> {
-  return useWholeList(fetchPages, enabled);
-}
-
-export function useAllRoles(enabled = true): WholeList<ListedRole> {
-  return useWholeList(fetchRoles, enabled);
+  }, [listing, enabled, refreshes]);
+  return enabled ? state : {};
 }

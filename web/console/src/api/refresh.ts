@@ -10,8 +10,27 @@ export const SESSION_QUERY = { isSessionQuery: true };
 const onScreen = new Map<number, Operation>();
 const repeats = makeSubject<Operation>();
 
+const listeners = new Set<() => void>();
+let refreshes = 0;
+
+/** With `refreshCount`, for what is read by several requests and so is no one query on screen. */
+export function onRefresh(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function refreshCount(): number {
+  return refreshes;
+}
+
 /** Runs the queries on screen again. Their old data stays until the new arrives. */
-export function refresh(only: (query: Operation) => boolean = () => true): void {
+export function refresh(): void {
+  repeat(() => true);
+  refreshes++;
+  for (const listener of listeners) listener();
+}
+
+function repeat(only: (query: Operation) => boolean): void {
   for (const query of [...onScreen.values()].filter(only)) {
     // A request still under way is cancelled, or its older answer could land last.
     repeats.next(makeOperation('teardown', query, query.context));
@@ -32,7 +51,7 @@ function react({ operation, error }: OperationResult): void {
   if (!error) {
     if (operation.kind === 'mutation') refresh();
   } else if (!isSessionQuery(operation) && SESSION_CODES.includes(describeError(error).code)) {
-    refresh(isSessionQuery);
+    repeat(isSessionQuery);
   }
 }
 

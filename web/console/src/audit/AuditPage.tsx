@@ -11,6 +11,7 @@ import { Table } from '../ui/Table';
 import { Time } from '../ui/Time';
 import { useFilters } from '../ui/useFilters';
 import { actionName } from './actions';
+import { AuditFilters } from './AuditFilters';
 
 const AuditLog = graphql(`
   query AuditLog($filter: AuditFilter, $first: Int, $after: String) {
@@ -47,7 +48,8 @@ const NewEvents = graphql(`
 
 export function AuditPage(): ReactNode {
   const t = useTexts();
-  const { get, bind } = useFilters();
+  const filters = useFilters();
+  const { get } = filters;
   const filter = { actor: get('actor'), action: get('action'), target: get('target') };
   const paging = usePaging(25, filter);
   const [result] = useQuery({ query: AuditLog, variables: { filter, ...paging.variables } });
@@ -77,11 +79,7 @@ export function AuditPage(): ReactNode {
       }
     >
       <div className="card" aria-busy={result.fetching}>
-        <div className="toolbar" role="search">
-          <input type="search" aria-label={t.audit.action} placeholder={t.audit.action} {...bind('action')} />
-          <input type="search" aria-label={t.audit.actor} placeholder={t.audit.actor} {...bind('actor')} />
-          <input type="search" aria-label={t.audit.target} placeholder={t.audit.target} {...bind('target')} />
-        </div>
+        <AuditFilters filters={filters} />
         <Loaded result={result}>
           {({ auditEvents }) => (
             <>

@@ -66,7 +66,6 @@ export function ReviewPage(): ReactNode {
 
 function FindingCard({ finding: { kind, count, subjects } }: { finding: Finding }): ReactNode {
   const t = useTexts();
-
   return (
     <Card
       title={t.review.kinds[kind]}

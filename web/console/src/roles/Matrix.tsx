@@ -10,6 +10,8 @@ import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { Dialog } from '../ui/Dialog';
 import { Card } from '../ui/Page';
+import { usePagedRows } from '../ui/Pager';
+import { matching } from '../ui/search';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 import { UnsavedGuard } from '../ui/UnsavedGuard';
@@ -37,10 +39,11 @@ export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
   const differs = (page: string, permission: Permission): boolean =>
     has(draft.get(page), permission) !== has(saved.get(page), permission);
   const changed = [...edits.keys()].filter((page) => PERMISSIONS.some((each) => differs(page, each)));
-  const shown = pages
-    .map((page) => ({ ...page, title: pageTitle(page) }))
-    .filter(({ name, title }) => `${name} ${title}`.toLowerCase().includes(search.trim().toLowerCase()))
-    .sort((a, b) => (a.menu ?? '').localeCompare(b.menu ?? '') || a.order - b.order);
+  const titled = pages.map((page) => ({ ...page, title: pageTitle(page) }));
+  const found = matching(titled, search, ({ name, title, menu }) => [name, title, menu]).sort(
+    (a, b) => (a.menu ?? '').localeCompare(b.menu ?? '') || a.order - b.order,
+  );
+  const { shown, pager } = usePagedRows(found, 100, search);
 
   async function review(): Promise<void> {
     await reloadRole(); // It may have changed since this page was opened.
@@ -105,6 +108,7 @@ export function Matrix({ role, pages, reloadRole }: Props): ReactNode {
           ))}
         </Table>
       )}
+      {pager}
       {changed.length > 0 && (
         <footer className="savebar">
           <span className="grow">{t.roles.pagesChanged(changed.length)}</span>

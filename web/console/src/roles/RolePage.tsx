@@ -3,7 +3,7 @@ import { Link, useNavigate, useParams } from 'react-router';
 import { useQuery } from 'urql';
 import { mutate, queryOnce } from '../api/client';
 import { graphql } from '../api/graphql';
-import { useAllPages } from '../api/lists';
+import { listPages, useWholeList } from '../api/lists';
 import { useCan } from '../session/useCan';
 import { NotFound } from '../shell/NotFound';
 import { useTexts } from '../texts';
@@ -40,7 +40,7 @@ function RoleView({ role, reload }: { role: Role; reload: () => Promise<unknown>
   const { code, members } = role;
   const can = useCan();
   const navigate = useNavigate();
-  const pages = useAllPages();
+  const pages = useWholeList(listPages);
   const memberCount = members?.totalCount ?? 0;
 
   async function remove(): Promise<void> {

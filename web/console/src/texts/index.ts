@@ -4,6 +4,7 @@ import { account } from './account';
 import { audit } from './audit';
 import { common } from './common';
 import { errors } from './errors';
+import { pickers } from './pickers';
 import { plan } from './plan';
 import { review } from './review';
 import { roles } from './roles';
@@ -18,6 +19,7 @@ const SUBJECTS = {
   audit,
   common,
   errors,
+  pickers,
   plan,
   review,
   roles,

@@ -25,6 +25,12 @@ interface Props {
   children?: ReactNode;
 }
 
+/** The control that can show an error about a field. A picker's `name` is on a hidden one. */
+function controlFor(field: string): string {
+  const name = CSS.escape(field);
+  return `:is([name=${name}], [data-field=${name}]):not([type=checkbox], [type=hidden], [hidden])`;
+}
+
 function valuesOf(form: HTMLFormElement): Values {
   const data = new FormData(form);
   const text = (name: string): string => {
@@ -48,8 +54,8 @@ export function Form({ submit, onSubmit, onCancel, danger, readOnly, children }:
       await onSubmit(valuesOf(form), form);
     } catch (error) {
       const { field } = describeError(error);
-      const control = field && form.elements.namedItem(field);
-      const beside = control instanceof HTMLElement && control.matches(':not([type=checkbox], [hidden])');
+      const control = field && form.querySelector(controlFor(field));
+      const beside = control instanceof HTMLElement;
       if (beside) control.focus();
       setFailure({ error, field: beside ? field : undefined });
     } finally {

@@ -25,10 +25,28 @@ export function usePaging(first: number, filter: unknown = null): Paging {
 interface Props {
   paging: Paging;
   list: {
-    nodes: unknown[];
     totalCount: number;
     pageInfo: { hasNextPage: boolean; endCursor: string | null };
   };
+}
+
+/** Pages through rows that are all at hand, as if they were a connection. */
+export function usePagedRows<Row>(
+  rows: Row[],
+  size: number,
+  filter?: unknown,
+): { shown: Row[]; pager: ReactNode } {
+  const paging = usePaging(size, filter);
+  // Deleting the last page's only row leads to the page before.
+  const trail = paging.trail.slice(0, Math.max(0, Math.ceil(rows.length / size) - 1));
+  const end = (trail.length + 1) * size;
+  const shown = rows.slice(end - size, end);
+  const list = {
+    totalCount: rows.length,
+    pageInfo: { hasNextPage: end < rows.length, endCursor: String(end) },
+  };
+  const variables = { first: size, after: trail.at(-1) ?? null };
+  return { shown, pager: <Pager paging={{ ...paging, trail, variables }} list={list} /> };
 }
 
 export function Pager({ paging: { variables, trail, go }, list }: Props): ReactNode {

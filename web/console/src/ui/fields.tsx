@@ -2,41 +2,48 @@ import { type ComponentProps, type ReactNode, use, useId } from 'react';
 import { FieldProblem } from './Form';
 import { Message } from './Message';
 
-interface Labelled {
+export interface Labelled {
   /** The name of the GraphQL argument or input field, which is how an error finds its control. */
   name: string;
   label: string;
   hint?: string;
+  /** Leaves the label to screen readers, as in a toolbar. */
+  bare?: boolean;
 }
 
-interface FieldProps extends Labelled, Omit<ComponentProps<'input'>, 'name'> {
-  suggestions?: { value: string; label: string }[];
+interface ControlProps {
+  id: string;
+  autoComplete: string;
+  autoCapitalize: string;
+  spellCheck: boolean;
+  'aria-invalid'?: true;
+  'aria-describedby'?: string;
 }
 
-export function Field({ label, hint, suggestions, ...input }: FieldProps): ReactNode {
+/** A control's label, and below it its hint or its error. */
+export function Labelling({
+  name,
+  label,
+  hint,
+  bare,
+  children,
+}: Labelled & { children: (control: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
   const problem = use(FieldProblem);
-  const error = problem?.field === input.name ? problem : undefined;
+  const error = problem?.field === name ? problem : undefined;
   return (
     <div className="field">
-      <label htmlFor={id}>{label}</label>
-      <input
-        id={id}
-        autoComplete="off"
-        autoCapitalize="none"
-        spellCheck={false}
-        list={suggestions && `${id}-list`}
-        aria-invalid={error ? true : undefined}
-        aria-describedby={(error ?? hint) ? `${id}-note` : undefined}
-        {...input}
-      />
-      {suggestions && (
-        <datalist id={`${id}-list`}>
-          {suggestions.map((option) => (
-            <option key={option.value} {...option} />
-          ))}
-        </datalist>
-      )}
+      <label htmlFor={id} className={bare ? 'unseen' : undefined}>
+        {label}
+      </label>
+      {children({
+        id,
+        autoComplete: 'off',
+        autoCapitalize: 'none',
+        spellCheck: false,
+        'aria-invalid': error ? true : undefined,
+        'aria-describedby': (error ?? hint) ? `${id}-note` : undefined,
+      })}
       {error && (
         <small id={`${id}-note`} role="alert" className="error">
           <Message problem={error} />
@@ -44,6 +51,14 @@ export function Field({ label, hint, suggestions, ...input }: FieldProps): React
       )}
       {!error && hint && <small id={`${id}-note`}>{hint}</small>}
     </div>
+  );
+}
+
+export function Field({ label, hint, ...input }: Labelled & ComponentProps<'input'>): ReactNode {
+  return (
+    <Labelling name={input.name} label={label} hint={hint}>
+      {(control) => <input {...control} {...input} />}
+    </Labelling>
   );
 }
 

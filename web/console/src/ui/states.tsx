@@ -44,13 +44,13 @@ export function Failure({ error, retry }: { error: unknown; retry: () => void })
 }
 
 interface LoadedProps<Data> {
-  result: { data?: Data | null; error?: unknown; retry?: () => void };
+  result: { data?: Data | null; error?: unknown };
   children: (data: Data) => ReactNode;
 }
 
 /** Renders a query's data, or its waiting or failed state. A denied field is null, and the rest is shown. */
 export function Loaded<Data>({ result, children }: LoadedProps<Data>): ReactNode {
   if (result.data) return children(result.data);
-  if (result.error) return <Failure error={result.error} retry={result.retry ?? (() => refresh())} />;
+  if (result.error) return <Failure error={result.error} retry={refresh} />;
   return <Spinner />;
 }

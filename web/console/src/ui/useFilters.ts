@@ -1,11 +1,13 @@
 import { useEffect, useState } from 'react';
 import { useSearchParams } from 'react-router';
 
-interface Filters {
+export interface Filters {
   /** The value to ask the server with; null when empty. */
   get: (name: string) => string | null;
   /** The props of the control that sets it. */
   bind: (name: string) => { value: string; onChange: (event: { target: { value: string } }) => void };
+  /** The same for a picker. */
+  pick: (name: string) => { name: string; value: string; onChange: (value: string) => void };
 }
 
 /** A list's filters. They live in the address, so links and Back work, and get there once typing pauses. */
@@ -27,11 +29,11 @@ export function useFilters(): Filters {
     return () => clearTimeout(timer);
   }, [unsettled, typed, params, setParams]);
 
+  const shown = (name: string): string => typed[name] ?? params.get(name) ?? '';
+  const set = (name: string, value: string): void => setTyped((old) => ({ ...old, [name]: value }));
   return {
     get: (name) => params.get(name)?.trim() || null,
-    bind: (name) => ({
-      value: typed[name] ?? params.get(name) ?? '',
-      onChange: ({ target }) => setTyped({ ...typed, [name]: target.value }),
-    }),
+    bind: (name) => ({ value: shown(name), onChange: ({ target }) => set(name, target.value) }),
+    pick: (name) => ({ name, value: shown(name), onChange: (value) => set(name, value) }),
   };
 }

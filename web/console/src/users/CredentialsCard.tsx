@@ -10,7 +10,6 @@ import { Dialog, DialogButton } from '../ui/Dialog';
 import { Checkbox, Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { Card } from '../ui/Page';
-
 import { toast } from '../ui/Toasts';
 import type { User } from './user';
 

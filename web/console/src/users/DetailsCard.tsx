@@ -1,13 +1,17 @@
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { time } from '../language/format';
+import { PAGE } from '../pickers/kinds';
+import { LanguagePicker } from '../pickers/LanguagePicker';
+import { RecordPicker } from '../pickers/RecordPicker';
 import { useMe } from '../session/me';
 import { useTexts } from '../texts';
+import { changes } from '../ui/changes';
 import { Checkbox, Field } from '../ui/fields';
 import { Form, type Values } from '../ui/Form';
 import { Card } from '../ui/Page';
-
 import { toast } from '../ui/Toasts';
+import { TieFields, tieInput } from './TieFields';
 import { UpdateUser, type User } from './user';
 
 export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolean }): ReactNode {
@@ -17,25 +21,25 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
     email: user.email,
     homepage: user.homepage,
     langCode: user.langCode,
+    companyId: user.company?.id ?? null,
+    warehouse: user.warehouse?.code ?? null,
+    series: user.series?.code ?? null,
     agent: user.agent?.code ?? null,
     level: user.level,
     admin: user.admin,
   };
 
-  async function save({ optional, checked }: Values): Promise<void> {
+  async function save(values: Values): Promise<void> {
+    const { optional, checked } = values;
     const typed: typeof saved = {
       email: optional('email'),
       homepage: optional('homepage'),
       langCode: optional('langCode'),
-      agent: optional('agent'),
+      ...tieInput(values),
       level: Number(optional('level') ?? saved.level),
       admin: me.admin ? checked('admin') : saved.admin,
     };
-    // An omitted field stays as it is, so sending only the changes keeps what someone else saved meanwhile.
-    const changes = Object.entries(typed).filter(
-      ([name, value]) => value !== saved[name as keyof typeof saved],
-    );
-    await mutate(UpdateUser, { nick: user.nick, input: Object.fromEntries(changes) });
+    await mutate(UpdateUser, { nick: user.nick, input: changes(saved, typed) });
     toast(t.users.detailsSaved);
   }
 
@@ -46,14 +50,15 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
         <div className="stack" key={JSON.stringify(saved)}>
           <Field name="email" label={t.common.email} type="email" defaultValue={saved.email ?? ''} />
           <div className="pair">
-            <Field
+            <RecordPicker
+              kind={PAGE}
               name="homepage"
               label={t.common.homepage}
-              defaultValue={saved.homepage ?? ''}
-              suggestions={user.permissions?.map(({ page }) => ({ value: page.name, label: page.title }))}
+              value={saved.homepage}
+              known={user.permissions?.map(({ page }) => page)}
             />
-            <Field name="langCode" label={t.common.language} defaultValue={saved.langCode ?? ''} />
-            <Field name="agent" label={t.common.agent} defaultValue={saved.agent ?? ''} />
+            <LanguagePicker name="langCode" label={t.common.language} value={saved.langCode} />
+            <TieFields ties={user} />
             <Field
               name="level"
               label={t.users.level}

@@ -2,9 +2,9 @@ import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
-import { useAllRoles } from '../api/lists';
 import { time } from '../language/format';
-import { useCan } from '../session/useCan';
+import { ROLE } from '../pickers/kinds';
+import { RecordPicker } from '../pickers/RecordPicker';
 import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { DialogButton } from '../ui/Dialog';
@@ -12,7 +12,6 @@ import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { RoleChip } from '../ui/links';
 import { Card } from '../ui/Page';
-
 import { toast } from '../ui/Toasts';
 import type { User } from './user';
 
@@ -83,9 +82,6 @@ export function MembershipsCard({ user, mayUpdate }: { user: User; mayUpdate: bo
 
 function AddRoleForm({ nick, onClose }: { nick: string; onClose: () => void }): ReactNode {
   const t = useTexts();
-  const can = useCan();
-  // Someone may manage users without being allowed to list roles, so the code can always be typed.
-  const roles = useAllRoles(can('AdminRoles')).data;
   return (
     <Form
       submit={t.users.addRole}
@@ -101,12 +97,7 @@ function AddRoleForm({ nick, onClose }: { nick: string; onClose: () => void }): 
         onClose();
       }}
     >
-      <Field
-        name="role"
-        label={t.common.role}
-        required
-        suggestions={roles?.map(({ code, description }) => ({ value: code, label: description }))}
-      />
+      <RecordPicker kind={ROLE} name="role" label={t.common.role} required />
       <Field name="expiresAt" label={t.common.expires} type="datetime-local" hint={t.users.expiresHint} />
     </Form>
   );

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { ROLE } from '../pickers/kinds';
+import { RecordPicker } from '../pickers/RecordPicker';
 import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
@@ -17,7 +18,7 @@ const CreateUser = graphql(`
   }
 `);
 
-export function NewUserForm({ onCancel }: { onCancel: () => void }): ReactNode {
+export function NewUserForm({ role, onCancel }: { role?: string; onCancel: () => void }): ReactNode {
   const t = useTexts();
   const navigate = useNavigate();
   return (
@@ -25,7 +26,13 @@ export function NewUserForm({ onCancel }: { onCancel: () => void }): ReactNode {
       submit={t.users.create}
       onCancel={onCancel}
       onSubmit={async ({ text, optional }) => {
-        const input = { nick: text('nick'), email: optional('email'), password: text('password') || null };
+        const chosen = optional('roles');
+        const input = {
+          nick: text('nick'),
+          email: optional('email'),
+          password: text('password') || null,
+          roles: chosen ? [chosen] : null,
+        };
         const { createUser } = await mutate(CreateUser, { input });
         toast(t.common.created(createUser.nick));
         await navigate(userPath(createUser.nick));
@@ -33,6 +40,7 @@ export function NewUserForm({ onCancel }: { onCancel: () => void }): ReactNode {
     >
       <Field name="nick" label={t.common.nick} hint={t.users.nickHint} required />
       <Field name="email" label={t.common.email} type="email" hint={t.users.emailHint} />
+      <RecordPicker kind={ROLE} name="roles" label={t.users.firstRole} hint={t.users.roleHint} value={role} />
       <Field
         name="password"
         label={t.common.password}

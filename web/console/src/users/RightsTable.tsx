@@ -6,6 +6,7 @@ import { PERMISSIONS } from '../session/permissions';
 import { allows, useCan } from '../session/useCan';
 import { pageTitle } from '../shell/pageTitle';
 import { useTexts } from '../texts';
+import { usePagedRows } from '../ui/Pager';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 
@@ -14,6 +15,7 @@ export function RightsTable({ nick, rights }: { nick: string; rights: PageRights
   const t = useTexts();
   const me = useMe();
   const can = useCan();
+  const { shown, pager } = usePagedRows(rights, 50);
   if (rights.length === 0)
     return (
       <Empty icon={Lock} title={t.users.noPages}>
@@ -21,34 +23,37 @@ export function RightsTable({ nick, rights }: { nick: string; rights: PageRights
       </Empty>
     );
   return (
-    <Table
-      label={t.users.rights}
-      className="flags"
-      columns={[t.common.page, ...PERMISSIONS.map((each) => t.common.permissions[each]), '']}
-    >
-      {rights.map((each) => (
-        <tr key={each.page.name}>
-          <th scope="row">
-            {pageTitle(each.page)} {each.page.name !== each.page.title && <small>{each.page.name}</small>}
-          </th>
-          {PERMISSIONS.map((permission) => (
-            <td key={permission}>
-              {allows(each, permission) ? (
-                <Check className="yes" role="img" aria-label={t.common.yes} />
-              ) : (
-                <Minus className="no" role="img" aria-label={t.common.no} />
+    <>
+      <Table
+        label={t.users.rights}
+        className="flags"
+        columns={[t.common.page, ...PERMISSIONS.map((each) => t.common.permissions[each]), '']}
+      >
+        {shown.map((each) => (
+          <tr key={each.page.name}>
+            <th scope="row">
+              {pageTitle(each.page)} {each.page.name !== each.page.title && <small>{each.page.name}</small>}
+            </th>
+            {PERMISSIONS.map((permission) => (
+              <td key={permission}>
+                {allows(each, permission) ? (
+                  <Check className="yes" role="img" aria-label={t.common.yes} />
+                ) : (
+                  <Minus className="no" role="img" aria-label={t.common.no} />
+                )}
+              </td>
+            ))}
+            <td>
+              {(nick === me.nick || can('AdminChecks')) && (
+                <Link to={`/why?${new URLSearchParams({ user: nick, page: each.page.name }).toString()}`}>
+                  {t.why.title}
+                </Link>
               )}
             </td>
-          ))}
-          <td>
-            {(nick === me.nick || can('AdminChecks')) && (
-              <Link to={`/why?${new URLSearchParams({ user: nick, page: each.page.name }).toString()}`}>
-                {t.why.title}
-              </Link>
-            )}
-          </td>
-        </tr>
-      ))}
-    </Table>
+          </tr>
+        ))}
+      </Table>
+      {pager}
+    </>
   );
 }

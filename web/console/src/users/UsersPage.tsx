@@ -4,7 +4,8 @@ import { Link } from 'react-router';
 import { useQuery } from 'urql';
 import { queryOnce } from '../api/client';
 import { graphql } from '../api/graphql';
-import { useAllRoles } from '../api/lists';
+import { AGENT, COMPANY, ROLE } from '../pickers/kinds';
+import { asCompanyId, RecordPicker } from '../pickers/RecordPicker';
 import { useCan } from '../session/useCan';
 import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
@@ -61,9 +62,14 @@ const STATUS_FILTERS = new Map([
 export function UsersPage(): ReactNode {
   const t = useTexts();
   const can = useCan();
-  const roles = useAllRoles(can('AdminRoles')).data;
-  const { get, bind } = useFilters();
-  const filter = { search: get('search'), role: get('role'), ...STATUS_FILTERS.get(get('status') ?? '') };
+  const { get, bind, pick } = useFilters();
+  const filter = {
+    search: get('search'),
+    role: get('role'),
+    companyId: asCompanyId(get('company')),
+    agent: get('agent'),
+    ...STATUS_FILTERS.get(get('status') ?? ''),
+  };
   const paging = usePaging(25, filter);
   const [result] = useQuery({ query: Users, variables: { filter, ...paging.variables } });
 
@@ -119,14 +125,30 @@ export function UsersPage(): ReactNode {
             placeholder={t.users.searchHint}
             {...bind('search')}
           />
-          {roles && (
-            <select aria-label={t.common.role} {...bind('role')}>
-              <option value="">{t.users.anyRole}</option>
-              {roles.map(({ code }) => (
-                <option key={code}>{code}</option>
-              ))}
-            </select>
-          )}
+          <RecordPicker
+            kind={ROLE}
+            strict
+            bare
+            label={t.common.role}
+            placeholder={t.users.anyRole}
+            {...pick('role')}
+          />
+          <RecordPicker
+            kind={COMPANY}
+            strict
+            bare
+            label={t.common.company}
+            placeholder={t.users.anyCompany}
+            {...pick('company')}
+          />
+          <RecordPicker
+            kind={AGENT}
+            strict
+            bare
+            label={t.common.agent}
+            placeholder={t.users.anyAgent}
+            {...pick('agent')}
+          />
           <select aria-label={t.users.status} {...bind('status')}>
             <option value="">{t.users.anyStatus}</option>
             <option value="active">{t.users.active}</option>

@@ -1,5 +1,6 @@
 import { SessionRow } from '../account/SessionsCard';
 import { graphql, type ResultOf } from '../api/graphql';
+import { Ties } from '../pickers/kinds';
 import { Rights } from '../session/me';
 import { UserStatus } from './UserBadges';
 
@@ -12,9 +13,6 @@ export const UserQuery = graphql(
         level
         homepage
         langCode
-        agent {
-          code
-        }
         createdAt
         lastActivity
         memberships {
@@ -31,10 +29,11 @@ export const UserQuery = graphql(
           ...SessionRow
         }
         ...UserStatus
+        ...Ties
       }
     }
   `,
-  [Rights, SessionRow, UserStatus],
+  [Rights, SessionRow, Ties, UserStatus],
 );
 
 export const UpdateUser = graphql(`

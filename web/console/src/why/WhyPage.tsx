@@ -1,10 +1,11 @@
 import { CircleHelp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useAllPages } from '../api/lists';
+import { AGENT, PAGE } from '../pickers/kinds';
+import { RecordPicker } from '../pickers/RecordPicker';
+import { UserPicker } from '../pickers/UserPicker';
 import { useMe } from '../session/me';
 import { useCan } from '../session/useCan';
 import { useTexts } from '../texts';
-import { Field } from '../ui/fields';
 import { Page } from '../ui/Page';
 import { Empty } from '../ui/states';
 import { useFilters } from '../ui/useFilters';
@@ -15,8 +16,8 @@ export function WhyPage(): ReactNode {
   const t = useTexts();
   const me = useMe();
   const can = useCan();
-  const { get, bind } = useFilters();
-  const pages = useAllPages(can('AdminRoles')).data ?? me.permissions?.map(({ page }) => page);
+  const { get, pick } = useFilters();
+
   // Everyone may ask about themselves.
   const mayAskAboutOthers = can('AdminChecks');
   const user = (mayAskAboutOthers ? get('user') : null) ?? me.nick;
@@ -25,17 +26,16 @@ export function WhyPage(): ReactNode {
   return (
     <Page title={t.why.title} lead={t.why.lead}>
       <div className="card fields" role="search">
-        {mayAskAboutOthers && (
-          <Field name="user" label={t.common.user} placeholder={me.nick} {...bind('user')} />
-        )}
-        <Field
-          name="page"
+        {mayAskAboutOthers && <UserPicker label={t.common.user} placeholder={me.nick} {...pick('user')} />}
+        <RecordPicker
+          kind={PAGE}
+          strict
           label={t.common.page}
-          suggestions={pages?.map(({ name, title }) => ({ value: name, label: title }))}
-          {...bind('page')}
+          known={me.permissions?.map(({ page }) => page)}
+          {...pick('page')}
         />
-        <Field name="owner" label={t.why.owner} placeholder={t.why.optional} {...bind('owner')} />
-        <Field name="agent" label={t.why.agent} placeholder={t.why.optional} {...bind('agent')} />
+        <UserPicker label={t.why.owner} placeholder={t.why.optional} {...pick('owner')} />
+        <RecordPicker kind={AGENT} label={t.why.agent} placeholder={t.why.optional} {...pick('agent')} />
       </div>
       {page ? (
         <>

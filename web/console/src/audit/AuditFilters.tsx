@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { AGENT, COMPANY, PAGE, ROLE, SERIES, WAREHOUSE } from '../pickers/kinds';
+import { Picker, type PickerProps } from '../pickers/Picker';
+import { RecordPicker } from '../pickers/RecordPicker';
+import { UserPicker } from '../pickers/UserPicker';
+import { useTexts } from '../texts';
+import type { Filters } from '../ui/useFilters';
+import { actionName, ACTIONS } from './actions';
+
+// An event names its company, where everything else takes the id.
+const COMPANY_BY_NAME: typeof COMPANY = { ...COMPANY, option: ({ name }) => ({ value: name, label: name }) };
+
+/** The log outlives what it names, so each filter also takes text that is in no list. */
+export function AuditFilters({ filters }: { filters: Filters }): ReactNode {
+  const t = useTexts();
+  const props = (name: string, label: string): PickerProps => ({
+    ...filters.pick(name),
+    label,
+    placeholder: label,
+    bare: true,
+    free: true,
+  });
+  const options = ACTIONS.map((action) => ({ value: action, label: actionName(action), note: action }));
+  const target = props('target', t.audit.target);
+  const targets = new Map([
+    ['role', <RecordPicker key="role" kind={ROLE} {...target} />],
+    ['page', <RecordPicker key="page" kind={PAGE} {...target} />],
+    ['company', <RecordPicker key="company" kind={COMPANY_BY_NAME} {...target} />],
+    ['warehouse', <RecordPicker key="warehouse" kind={WAREHOUSE} {...target} />],
+    ['agent', <RecordPicker key="agent" kind={AGENT} {...target} />],
+    ['series', <RecordPicker key="series" kind={SERIES} {...target} />],
+  ]);
+  return (
+    <div className="toolbar" role="search">
+      <Picker choices={{ options }} {...props('action', t.audit.action)} />
+      <UserPicker {...props('actor', t.audit.actor)} />
+      {targets.get(filters.get('action')?.split('.')[0] ?? '') ?? <UserPicker {...target} />}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { queryOnce } from '../api/client';
+import { graphql } from '../api/graphql';
+import { useMe } from '../session/me';
+import { useCan } from '../session/useCan';
+import type { Choices, Option } from './choices';
+import { Picker, type PickerProps } from './Picker';
+
+const FindUsers = graphql(`
+  query FindUsers($search: String, $after: String) {
+    users(filter: { search: $search }, first: 50, after: $after) {
+      nodes {
+        nick
+        email
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+interface Wanted {
+  search: string;
+  after: string | null;
+}
+
+interface Found {
+  /** The request that this answers. */
+  wanted?: Wanted;
+  options: Option[];
+  next?: string | null;
+  error?: unknown;
+}
+
+/** There may be a hundred thousand users, so the server searches, a page at a time. */
+export function UserPicker(props: PickerProps): ReactNode {
+  const me = useMe();
+  const mayList = useCan()('AdminUsers');
+  const [wanted, setWanted] = useState<Wanted>();
+  const [found, setFound] = useState<Found>({ options: [] });
+
+  useEffect(() => {
+    if (!wanted || !mayList) return;
+    let current = true;
+    const ask = async (): Promise<void> => {
+      const { nodes, pageInfo } = (await queryOnce(FindUsers, { ...wanted })).users;
+      const options = nodes.map(({ nick, email }) => ({ value: nick, label: nick, note: email }));
+      const next = pageInfo.hasNextPage ? pageInfo.endCursor : null;
+      if (current)
+        setFound((old) => ({ wanted, next, options: wanted.after ? [...old.options, ...options] : options }));
+    };
+    const timer = setTimeout(
+      () => void ask().catch((error: unknown) => current && setFound({ wanted, options: [], error })),
+      wanted.search && !wanted.after ? 150 : 0,
+    );
+    return () => {
+      current = false;
+      clearTimeout(timer);
+    };
+  }, [wanted, mayList]);
+
+  const loading = found.wanted !== wanted;
+  const { options, error, next } = found;
+  const more = wanted && next && !loading ? () => setWanted({ ...wanted, after: next }) : undefined;
+  const choices: Choices = mayList
+    ? { options, error, loading, more }
+    : { options: [{ value: me.nick, label: me.nick }], partial: true };
+  return <Picker {...props} choices={choices} onSearch={(search) => setWanted({ search, after: null })} />;
+}
