@@ -6,7 +6,7 @@ export default defineConfig({
   // Relative to the <base> of index.html, so that one build works at any path.
   base: './',
   // The content security policy allows no fonts in data: addresses.
-  build: { assetsInlineLimit: 0, license: { fileName: 'licenses.txt' } },
+  build: { assetsInlineLimit: 0, chunkSizeWarningLimit: 700, license: { fileName: 'licenses.txt' } },
   // Portero allows origins by name, so moving to the next free port would only fail later and less clearly.
   server: { port: 5173, strictPort: true },
 });

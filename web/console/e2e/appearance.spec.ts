@@ -1,26 +1,39 @@
 import type { Page } from '@playwright/test';
 import axe from 'axe-core';
-import { button, dialog, field, heading, menu, signIn } from './support/actions';
+import { button, dialog, enterPassword, field, heading, menu, options, signIn } from './support/actions';
 import { PASSWORD, READ_ONLY } from './support/api';
 import { expect, test } from './support/test';
 
 const SCREENS = [
   '/',
-  '/account',
   '/users',
   '/users/ana',
   '/roles',
   '/roles/sales',
+  '/pages',
+  '/warehouses',
+  '/keys?user=ana',
+  '/settings',
   '/why?user=ana&page=AdminUsers',
   '/audit',
   '/review',
 ];
 
+/** Through the router, as loading the console and axe anew for each screen would take most of the time. */
+async function open(page: Page, path: string): Promise<void> {
+  const before = await heading(page).innerText();
+  await page.evaluate((to) => {
+    history.pushState(null, '', new URL(`.${to}`, document.baseURI));
+    dispatchEvent(new PopStateEvent('popstate'));
+  }, path);
+  await expect(heading(page)).not.toHaveText(before);
+}
+
 async function expectSound(page: Page): Promise<void> {
   await expect(heading(page)).toBeVisible();
-  await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
+  await expect(page.locator('.spinner')).toHaveCount(0);
   await expect(page.locator('[aria-busy=true], [role=alert]')).toHaveCount(0);
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate('globalThis.axe?.version'))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');
   expect
     .soft(
@@ -32,22 +45,45 @@ async function expectSound(page: Page): Promise<void> {
   expect.soft(overflow, `${page.url()} scrolls sideways`).toBeLessThanOrEqual(0);
 }
 
-for (const [colorScheme, width] of [
-  ['light', 1280],
-  ['dark', 360],
+for (const [colorScheme, width, language] of [
+  ['light', 1280, 'en'],
+  ['dark', 360, 'es'],
 ] as const) {
-  test(`every screen passes axe and fits: ${colorScheme}, ${width} pixels wide`, async ({ page, admin }) => {
+  test(`every screen passes axe and fits: ${colorScheme}, ${width} pixels wide, ${language}`, async ({
+    page,
+    admin,
+  }) => {
+    test.slow();
     await admin.saveRole('sales', { AdminUsers: READ_ONLY });
     await admin.createUser('ana', { email: 'ana.with.a.rather.long.address@example.com', roles: ['sales'] });
+    await admin.createCompanies();
+    await admin.run('mutation { createApiKey(nick: "ana", name: "Nightly run") { token } }');
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await page.goto('/');
     await expectSound(page);
-    await signIn(page, 'admin');
+    await page.evaluate((chosen) => localStorage.setItem('portero-language', chosen), language);
+    await enterPassword(page, 'admin');
+    await expect(heading(page)).toHaveText('Welcome, admin');
+    await page.goto('/account');
+    await expectSound(page);
     for (const path of SCREENS) {
-      await page.goto(path);
+      await open(page, path);
       await expectSound(page);
     }
+    await expect(page.locator('html')).toHaveAttribute('lang', language);
+
+    await open(page, '/users');
+    await page.getByRole('combobox').first().click();
+    await expect(options(page)).toHaveCount(1);
+    await expectSound(page);
+
+    await open(page, '/policy');
+    await page.locator('textarea').fill('[roles.sales]\ngrants.AdminAudit = ["access"]');
+    await page.locator('form .primary').click();
+    const effects = dialog(page).getByRole('table');
+    await expect(effects.getByRole('cell').last()).toBeInViewport({ ratio: 1 });
+    await expectSound(page);
   });
 }
 

@@ -11,6 +11,8 @@ import './styles/base.css';
 import './styles/controls.css';
 import './styles/content.css';
 import './styles/layout.css';
+import './styles/pickers.css';
+import './styles/screens.css';
 import { Toasts } from './ui/Toasts';
 
 const root = document.getElementById('root');

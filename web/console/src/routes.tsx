@@ -2,13 +2,22 @@ import type { RouteObject } from 'react-router';
 import { AccountPage } from './account/AccountPage';
 import { AuditPage } from './audit/AuditPage';
 import { ReviewPage } from './audit/ReviewPage';
+import { AgentsPage } from './companies/AgentsPage';
+import { CompaniesPage } from './companies/CompaniesPage';
+import { SeriesPage } from './companies/SeriesPage';
+import { WarehousesPage } from './companies/WarehousesPage';
+import { HomePage } from './home/HomePage';
+import { KeysPage } from './keys/KeysPage';
+import { PagesPage } from './pages/PagesPage';
+import { PolicyPage } from './policy/PolicyPage';
 import { RolePage } from './roles/RolePage';
 import { RolesPage } from './roles/RolesPage';
+import { RequireAdmin } from './session/RequireAdmin';
 import { RequirePage } from './session/RequirePage';
 import { SessionGate } from './session/SessionGate';
+import { SettingsPage } from './settings/SettingsPage';
 import { AppPage } from './shell/AppPage';
 import { Crash } from './shell/Crash';
-import { HomePage } from './shell/HomePage';
 import { NotFound } from './shell/NotFound';
 import { Shell } from './shell/Shell';
 import { ForgotPassword } from './signin/ForgotPassword';
@@ -34,6 +43,24 @@ const signedIn: RouteObject[] = [
     children: [
       { path: 'roles', element: <RolesPage /> },
       { path: 'roles/:code', element: <RolePage /> },
+      { path: 'pages', element: <PagesPage /> },
+      { path: 'policy', element: <PolicyPage /> },
+    ],
+  },
+  {
+    element: <RequirePage page="AdminCompanies" />,
+    children: [
+      { path: 'companies', element: <CompaniesPage /> },
+      { path: 'warehouses', element: <WarehousesPage /> },
+      { path: 'agents', element: <AgentsPage /> },
+      { path: 'series', element: <SeriesPage /> },
+    ],
+  },
+  {
+    element: <RequireAdmin />,
+    children: [
+      { path: 'keys', element: <KeysPage /> },
+      { path: 'settings', element: <SettingsPage /> },
     ],
   },
   {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '../api/graphql';
+import { ApiKeysCard, KeyHolder } from '../keys/ApiKeysCard';
 import { useTexts } from '../texts';
 import { DialogButton } from '../ui/Dialog';
 import { Card, Page } from '../ui/Page';
@@ -23,10 +24,11 @@ const Account = graphql(
         sessions {
           ...SessionRow
         }
+        ...KeyHolder
       }
     }
   `,
-  [SessionRow],
+  [KeyHolder, SessionRow],
 );
 
 export function AccountPage(): ReactNode {
@@ -52,6 +54,7 @@ export function AccountPage(): ReactNode {
               </div>
             </div>
             <SessionsCard sessions={me.sessions ?? []} mayRevoke />
+            <ApiKeysCard user={me} />
           </>
         )}
       </Loaded>

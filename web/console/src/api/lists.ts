@@ -147,7 +147,7 @@ export interface WholeList<Node> {
 }
 
 // A request has a cost limit, so a whole list takes as many requests as it needs.
-async function fetchAll<Node>(listing: Listing<Node>, after: string | null = null): Promise<Node[]> {
+export async function fetchAll<Node>(listing: Listing<Node>, after: string | null = null): Promise<Node[]> {
   const { nodes, pageInfo } = (await listing(after)).list;
   return pageInfo.hasNextPage ? [...nodes, ...(await fetchAll(listing, pageInfo.endCursor))] : nodes;
 }

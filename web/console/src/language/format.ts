@@ -44,7 +44,8 @@ export function wait(seconds: number): string {
 /** Such as "Spanish (Mexico)" for `es_MX`. */
 export function languageName(code: string): string {
   try {
-    return names().of(asLocale(code) ?? code) ?? code;
+    const name = names().of(asLocale(code) ?? code) ?? code;
+    return name.charAt(0).toUpperCase() + name.slice(1);
   } catch {
     return code; // It names no language.
   }

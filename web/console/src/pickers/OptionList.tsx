@@ -12,6 +12,7 @@ interface Props {
   choices: Choices;
   shown: Option[];
   hasMore: boolean;
+  free?: boolean;
   active: number;
   selected: string;
   onChoose: (option: Option) => void;
@@ -41,6 +42,7 @@ export function OptionList({
   choices,
   shown,
   hasMore,
+  free,
   active,
   selected,
   onChoose,
@@ -69,7 +71,9 @@ export function OptionList({
     if (choices.loading) return t.pickers.loading;
     if (choices.partial) return t.pickers.partial;
     if (hasMore) return t.pickers.more;
-    return shown.length === 0 && (choices.options.length === 0 ? t.pickers.empty : t.pickers.noMatch);
+    if (shown.length > 0) return null;
+    if (free) return t.pickers.free;
+    return choices.options.length === 0 ? t.pickers.empty : t.pickers.noMatch;
   }
 
   return (

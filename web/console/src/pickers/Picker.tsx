@@ -166,6 +166,7 @@ export function Picker(props: Props): ReactNode {
               choices={choices}
               shown={shown}
               hasMore={found.length > limit || choices.more !== undefined}
+              free={free}
               active={active}
               selected={current.value}
               onChoose={choose}

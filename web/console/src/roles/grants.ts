@@ -32,6 +32,11 @@ export function grantsOf(role: Role): Grants {
   return new Map(role.accesses?.map(({ page, ...access }) => [page.name, access]));
 }
 
+export function accessOf(ticked: (permission: Permission) => boolean): Access {
+  const flags = Object.entries(FLAGS).map(([permission, flag]) => [flag, ticked(permission as Permission)]);
+  return Object.fromEntries(flags) as Access;
+}
+
 export function has(access: Access | null | undefined, permission: Permission): boolean {
   if (!access) return false;
   return permission === 'ACCESS' || access[FLAGS[permission]];

@@ -1,44 +1,87 @@
-import { CircleHelp, File, House, KeyRound, ScrollText, ShieldCheck, Users } from 'lucide-react';
+import {
+  Building2,
+  CircleHelp,
+  File,
+  FileCode,
+  Files,
+  House,
+  KeyRound,
+  Plug,
+  ScrollText,
+  Settings,
+  ShieldCheck,
+  Users,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
-import { NavLink } from 'react-router';
+import { Link, NavLink, useLocation } from 'react-router';
+import { TABS } from '../companies/parts';
 import { useMe } from '../session/me';
 import { useCan } from '../session/useCan';
-import { type Texts, useTexts } from '../texts';
+import { useTexts } from '../texts';
 import { byMenu } from './byMenu';
 
 interface Screen {
   to: string;
   label: string;
   icon: ReactNode;
-  /** The page that guards it. */
-  page?: string;
+  shown: boolean;
+  /** The paths at which it is the current one, where that is not `to` and all below it. */
+  at?: string[];
+  /** Whether it begins a group. */
+  apart?: boolean;
 }
 
-const screens = (t: Texts): Screen[] => [
-  { to: '/', label: t.shell.home, icon: <House /> },
-  { to: '/users', label: t.users.title, icon: <Users />, page: 'AdminUsers' },
-  { to: '/roles', label: t.roles.title, icon: <KeyRound />, page: 'AdminRoles' },
-  { to: '/why', label: t.why.title, icon: <CircleHelp /> },
-  { to: '/audit', label: t.audit.title, icon: <ScrollText />, page: 'AdminAudit' },
-  { to: '/review', label: t.review.title, icon: <ShieldCheck />, page: 'AdminAudit' },
-];
+function useScreens(): Screen[] {
+  const t = useTexts();
+  const can = useCan();
+  const { admin } = useMe();
+  const usesPolicies = (['UPDATE', 'EXPORT', 'IMPORT'] as const).some((each) => can('AdminRoles', each));
+  const tabs = TABS.map((tab) => `/${tab}`);
+  return [
+    { to: '/', label: t.shell.home, icon: <House />, shown: true },
+    { to: '/users', label: t.users.title, icon: <Users />, shown: can('AdminUsers') },
+    { to: '/roles', label: t.roles.title, icon: <KeyRound />, shown: can('AdminRoles') },
+    { to: '/pages', label: t.pages.title, icon: <Files />, shown: can('AdminRoles'), at: ['/pages'] },
+    { to: '/policy', label: t.policy.title, icon: <FileCode />, shown: usesPolicies },
+    {
+      to: '/companies',
+      label: t.companies.companies.title,
+      icon: <Building2 />,
+      shown: can('AdminCompanies'),
+      at: tabs,
+    },
+    { to: '/why', label: t.why.title, icon: <CircleHelp />, shown: true, apart: true },
+    { to: '/audit', label: t.audit.title, icon: <ScrollText />, shown: can('AdminAudit') },
+    { to: '/review', label: t.review.title, icon: <ShieldCheck />, shown: can('AdminAudit') },
+    { to: '/keys', label: t.keys.title, icon: <Plug />, shown: admin, apart: true },
+    { to: '/settings', label: t.settings.title, icon: <Settings />, shown: admin },
+  ].filter(({ shown }) => shown);
+}
 
 /** The console's own screens, then the application's pages just as `me.permissions` lists them. */
 export function Menu({ onChoose }: { onChoose: () => void }): ReactNode {
   const t = useTexts();
-  const can = useCan();
+  const screens = useScreens();
+  const { pathname } = useLocation();
   const pages = (useMe().permissions ?? [])
     .map(({ page }) => page)
     .filter((page) => page.showOnMenu && !page.builtIn);
   return (
     <nav aria-label={t.shell.mainMenu}>
-      {screens(t)
-        .filter(({ page }) => !page || can(page))
-        .map(({ to, label, icon }) => (
-          <NavLink key={to} to={to} onClick={onChoose}>
+      {screens.map(({ to, label, icon, at, apart }) => {
+        const current = at?.includes(pathname) ?? `${pathname}/`.startsWith(`${to}/`);
+        return (
+          <Link
+            key={to}
+            to={to}
+            className={apart ? 'apart' : undefined}
+            aria-current={current && 'page'}
+            onClick={onChoose}
+          >
             {icon} {label}
-          </NavLink>
-        ))}
+          </Link>
+        );
+      })}
       {byMenu(pages).map(([menu, group]) => (
         <div key={menu} role="group" aria-label={menu}>
           <p className="overline" aria-hidden>

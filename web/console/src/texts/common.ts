@@ -1,9 +1,10 @@
-import { number } from '../language/format';
+import { number, plural } from '../language/format';
 import { translated } from '../language/languages';
 
 export const common = translated(
   {
     save: 'Save',
+    create: 'Create',
     cancel: 'Cancel',
     close: 'Close',
     edit: 'Edit',
@@ -13,6 +14,12 @@ export const common = translated(
     export: 'Export',
     import: 'Import',
     revoke: 'Revoke',
+    chooseFile: 'Choose a file, or drop it here',
+    copy: 'Copy',
+    copied: 'Copied',
+    search: 'Search',
+    results: (amount: number) => plural(amount, '# result', '# results'),
+    noMatch: 'Nothing matches',
     actions: 'Actions',
     loading: 'Loading',
     tryAgain: 'Try again',
@@ -31,6 +38,10 @@ export const common = translated(
     deleted: (name: string) => `Deleted ${name}.`,
     created: (name: string) => `Created ${name}.`,
     editTitle: (name: string) => `Edit ${name}`,
+    deleteTitle: (name: string) => `Delete ${name}`,
+    saved: (name: string) => `Saved ${name}.`,
+    taken: (name: string) => `${name} exists already. Choose another, or edit that one.`,
+    name: 'Name',
     user: 'User',
     role: 'Role',
     page: 'Page',
@@ -59,6 +70,7 @@ export const common = translated(
   {
     es: {
       save: 'Guardar',
+      create: 'Crear',
       cancel: 'Cancelar',
       close: 'Cerrar',
       edit: 'Editar',
@@ -68,6 +80,12 @@ export const common = translated(
       export: 'Exportar',
       import: 'Importar',
       revoke: 'Revocar',
+      chooseFile: 'Elige un archivo o suéltalo aquí',
+      copy: 'Copiar',
+      copied: 'Copiado',
+      search: 'Buscar',
+      results: (amount) => plural(amount, '# resultado', '# resultados'),
+      noMatch: 'Nada coincide',
       actions: 'Acciones',
       loading: 'Cargando',
       tryAgain: 'Reintentar',
@@ -86,6 +104,10 @@ export const common = translated(
       deleted: (name) => `Se ha eliminado ${name}.`,
       created: (name) => `Se ha creado ${name}.`,
       editTitle: (name) => `Editar ${name}`,
+      deleteTitle: (name) => `Eliminar ${name}`,
+      saved: (name) => `Se ha guardado ${name}.`,
+      taken: (name) => `${name} ya existe. Elige otro o edita ese.`,
+      name: 'Nombre',
       user: 'Usuario',
       role: 'Rol',
       page: 'Página',

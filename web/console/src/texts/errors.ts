@@ -45,13 +45,15 @@ const FIELDS = {
   'VALIDATION toml': 'El archivo de política tiene un error.',
 };
 
+const UNTRANSLATED: Partial<Record<string, string>> = {};
+
 export const errors = translated(
   {
     unreachable: 'The server cannot be reached. Check your connection and try again.',
     emptyAnswer: 'The server sent an empty answer.',
     tooManyAttempts: (when: string) => `Too many attempts. Try again ${when}.`,
     /** By `CODE field`, else by `CODE`, else `other`. English needs none: it is what the server speaks. */
-    byCode: {} as Partial<Record<string, string>>,
+    byCode: UNTRANSLATED,
   },
   {
     es: {

@@ -3,11 +3,17 @@ import type { Language } from '../language/languages';
 import { account } from './account';
 import { audit } from './audit';
 import { common } from './common';
+import { companies } from './companies';
 import { errors } from './errors';
+import { firstSteps } from './firstSteps';
+import { keys } from './keys';
+import { pages } from './pages';
 import { pickers } from './pickers';
 import { plan } from './plan';
+import { policy } from './policy';
 import { review } from './review';
 import { roles } from './roles';
+import { settings } from './settings';
 import { shell } from './shell';
 import { signIn } from './signIn';
 import { userImport } from './userImport';
@@ -18,11 +24,17 @@ const SUBJECTS = {
   account,
   audit,
   common,
+  companies,
   errors,
+  firstSteps,
+  keys,
+  pages,
   pickers,
   plan,
+  policy,
   review,
   roles,
+  settings,
   shell,
   signIn,
   userImport,

@@ -29,6 +29,7 @@ export const shell = translated(
     goHome: 'Go home',
     noAccess: 'No access',
     mayNotOpen: 'You may not open this page',
+    adminsOnly: 'Only an administrator may open this page',
     askForRole: 'An administrator can give you a role that grants it.',
     seeWhy: 'See why',
     builtInPages: {
@@ -68,6 +69,7 @@ export const shell = translated(
       goHome: 'Ir al inicio',
       noAccess: 'Sin acceso',
       mayNotOpen: 'No puedes abrir esta página',
+      adminsOnly: 'Solo un administrador puede abrir esta página',
       askForRole: 'Un administrador puede darte un rol que la conceda.',
       seeWhy: 'Ver por qué',
       builtInPages: {

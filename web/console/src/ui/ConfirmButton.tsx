@@ -8,14 +8,15 @@ interface Props {
   question: string;
   action: () => Promise<unknown>;
   done: string;
+  small?: boolean;
   /** The consequences. */
   children: ReactNode;
 }
 
 /** A button for something that is hard to undo. */
-export function ConfirmButton({ label, question, action, done, children }: Props): ReactNode {
+export function ConfirmButton({ label, question, action, done, small, children }: Props): ReactNode {
   return (
-    <DialogButton className="danger" label={label} title={question}>
+    <DialogButton className={small ? 'danger small' : 'danger'} label={label} title={question}>
       {(close) => (
         <Form
           danger

@@ -12,6 +12,8 @@ export interface Values {
   /** Trimmed, and null when empty, which is how Portero is told to clear a field. */
   optional: (name: string) => string | null;
   checked: (name: string) => boolean;
+  /** A `datetime-local` field as a `DateTime`, and null when empty. */
+  instant: (name: string) => string | null;
 }
 
 interface Props {
@@ -37,7 +39,12 @@ function valuesOf(form: HTMLFormElement): Values {
     const value = data.get(name);
     return typeof value === 'string' ? value : '';
   };
-  return { text, optional: (name) => text(name).trim() || null, checked: (name) => data.has(name) };
+  return {
+    text,
+    optional: (name) => text(name).trim() || null,
+    checked: (name) => data.has(name),
+    instant: (name) => (text(name) ? new Date(text(name)).toISOString() : null),
+  };
 }
 
 export function Form({ submit, onSubmit, onCancel, danger, readOnly, children }: Props): ReactNode {

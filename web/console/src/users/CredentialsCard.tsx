@@ -6,6 +6,7 @@ import { ROOT } from '../root';
 import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
 import { ConfirmButton } from '../ui/ConfirmButton';
+import { CopyField } from '../ui/CopyField';
 import { Dialog, DialogButton } from '../ui/Dialog';
 import { Checkbox, Field } from '../ui/fields';
 import { Form } from '../ui/Form';
@@ -103,12 +104,10 @@ export function CredentialsCard({ user }: { user: User }): ReactNode {
         <Dialog title={t.users.linkTitle(linkName, nick)} onClose={() => setLink(undefined)}>
           <div className="stack">
             <p>{t.users.linkHelp(time(link.expiresAt))}</p>
-            <Field
+            <CopyField
               name="link"
               label={t.users.link}
-              readOnly
               value={link.url ?? `${ROOT.href}reset-password#${link.token}`}
-              onFocus={(event) => event.target.select()}
             />
           </div>
         </Dialog>

@@ -3,7 +3,7 @@ import { mutate } from '../api/client';
 import { FieldError } from '../api/errors';
 import { graphql, type ResultOf } from '../api/graphql';
 import { texts, useTexts } from '../texts';
-import { Field } from '../ui/fields';
+import { FileField } from '../ui/FileField';
 import { Form } from '../ui/Form';
 import { Table } from '../ui/Table';
 import { toast } from '../ui/Toasts';
@@ -57,19 +57,13 @@ export function ImportUsers({ onClose }: { onClose: () => void }): ReactNode {
 
   return (
     <Form submit={passed ? t.common.import : t.userImport.check} onSubmit={send} onCancel={onClose}>
-      <Field
+      <FileField
         name="file"
         label={t.userImport.file}
-        type="file"
         accept=".csv,.xlsx"
         required
         hint={t.userImport.fileHint}
-        onClick={(event) => {
-          // Choosing the same file again, once mended, is no change unless the field was emptied.
-          event.currentTarget.value = '';
-          setFile(undefined);
-        }}
-        onChange={(event) => setFile(event.target.files?.[0])}
+        onChoose={setFile}
       />
       {report && <ReportView report={report} />}
     </Form>

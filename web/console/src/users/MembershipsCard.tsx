@@ -86,13 +86,8 @@ function AddRoleForm({ nick, onClose }: { nick: string; onClose: () => void }): 
     <Form
       submit={t.users.addRole}
       onCancel={onClose}
-      onSubmit={async ({ text, optional }) => {
-        const until = optional('expiresAt');
-        await mutate(AddRole, {
-          nick,
-          role: text('role'),
-          expiresAt: until && new Date(until).toISOString(),
-        });
+      onSubmit={async ({ text, instant }) => {
+        await mutate(AddRole, { nick, role: text('role'), expiresAt: instant('expiresAt') });
         toast(t.users.roleAdded);
         onClose();
       }}

@@ -4,6 +4,7 @@ import { useQuery } from 'urql';
 import { SessionsCard } from '../account/SessionsCard';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
+import { ApiKeysCard } from '../keys/ApiKeysCard';
 import { useMe } from '../session/me';
 import { useCan } from '../session/useCan';
 import { NotFound } from '../shell/NotFound';
@@ -116,6 +117,7 @@ function UserView({ user }: { user: User }): ReactNode {
           )
         }
       />
+      <ApiKeysCard user={user} />
     </Page>
   );
 }

@@ -130,7 +130,7 @@ export function UsersPage(): ReactNode {
             strict
             bare
             label={t.common.role}
-            placeholder={t.users.anyRole}
+            placeholder={t.common.role}
             {...pick('role')}
           />
           <RecordPicker
@@ -138,7 +138,7 @@ export function UsersPage(): ReactNode {
             strict
             bare
             label={t.common.company}
-            placeholder={t.users.anyCompany}
+            placeholder={t.common.company}
             {...pick('company')}
           />
           <RecordPicker
@@ -146,7 +146,7 @@ export function UsersPage(): ReactNode {
             strict
             bare
             label={t.common.agent}
-            placeholder={t.users.anyAgent}
+            placeholder={t.common.agent}
             {...pick('agent')}
           />
           <select aria-label={t.users.status} {...bind('status')}>

@@ -1,5 +1,6 @@
 import { SessionRow } from '../account/SessionsCard';
 import { graphql, type ResultOf } from '../api/graphql';
+import { KeyHolder } from '../keys/ApiKeysCard';
 import { Ties } from '../pickers/kinds';
 import { Rights } from '../session/me';
 import { UserStatus } from './UserBadges';
@@ -30,10 +31,11 @@ export const UserQuery = graphql(
         }
         ...UserStatus
         ...Ties
+        ...KeyHolder
       }
     }
   `,
-  [Rights, SessionRow, Ties, UserStatus],
+  [KeyHolder, Rights, SessionRow, Ties, UserStatus],
 );
 
 export const UpdateUser = graphql(`

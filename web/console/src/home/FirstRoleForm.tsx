@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react';
+import { mutate } from '../api/client';
+import { graphql } from '../api/graphql';
+import { listRoles } from '../api/lists';
+import { PAGE } from '../pickers/kinds';
+import { RecordPicker } from '../pickers/RecordPicker';
+import { unused } from '../records/unused';
+import { accessOf } from '../roles/grants';
+import { PERMISSIONS } from '../session/permissions';
+import { useTexts } from '../texts';
+import { Checkbox, Field } from '../ui/fields';
+import { Form, type Values } from '../ui/Form';
+import { toast } from '../ui/Toasts';
+
+// As a policy, so that a grant which is refused leaves no role behind.
+const CreateRole = graphql(`
+  mutation CreateFirstRole($role: PolicyRoleInput!) {
+    applyPolicy(input: { roles: [$role] }) {
+      changes
+    }
+  }
+`);
+
+/** A role together with its first grant. */
+export function FirstRoleForm({ page, onClose }: { page?: string; onClose: () => void }): ReactNode {
+  const t = useTexts();
+
+  async function create(values: Values): Promise<void> {
+    const { optional, text, checked } = values;
+    const code = await unused(values, 'code', listRoles);
+    const grants = [{ page: text('page'), access: accessOf(checked) }];
+    await mutate(CreateRole, { role: { code, description: optional('description'), grants } });
+    onClose();
+    toast(t.common.created(code));
+  }
+
+  return (
+    <Form submit={t.roles.create} onSubmit={create} onCancel={onClose}>
+      <Field name="code" label={t.common.code} hint={t.firstSteps.codeHint} required />
+      <Field name="description" label={t.common.description} />
+      <RecordPicker
+        kind={PAGE}
+        name="page"
+        label={t.common.page}
+        hint={t.firstSteps.pageHint}
+        value={page}
+        required
+      />
+      <div className="pair" role="group" aria-label={t.roles.permissions}>
+        {PERMISSIONS.map((each) => (
+          <Checkbox
+            key={each}
+            name={each}
+            label={t.common.permissions[each]}
+            defaultChecked={each === 'ACCESS'}
+            disabled={each === 'ACCESS'}
+          />
+        ))}
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,51 @@
+import { Files } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { mutate } from '../api/client';
+import { graphql } from '../api/graphql';
+import { listPages } from '../api/lists';
+import { RecordsPage } from '../records/RecordsPage';
+import { pageTitle } from '../shell/pageTitle';
+import { useTexts } from '../texts';
+import { PageFields, savePage } from './PageFields';
+
+const DeletePage = graphql(`
+  mutation DeletePage($name: String!) {
+    deletePage(name: $name)
+  }
+`);
+
+export function PagesPage(): ReactNode {
+  const t = useTexts();
+  return (
+    <RecordsPage
+      guard="AdminRoles"
+      listing={listPages}
+      icon={Files}
+      wording={t.pages}
+      identify={({ name }) => name}
+      name={pageTitle}
+      words={({ menu, submenu }) => [menu, submenu]}
+      columns={[t.pages.pageTitle, t.common.name, t.pages.menu, t.pages.notes]}
+      cells={({ name, menu, submenu, showOnMenu, builtIn }) => (
+        <>
+          <td>
+            <code>{name}</code>
+          </td>
+          <td className="wide-only">{[menu, submenu].filter(Boolean).join(' › ')}</td>
+          <td>
+            <span className="chips">
+              {builtIn && <span className="badge">{t.pages.builtIn}</span>}
+              {!showOnMenu && <span className="badge">{t.pages.notOnMenu}</span>}
+            </span>
+          </td>
+        </>
+      )}
+      fields={(page, all) => (
+        <PageFields page={page} others={all.filter(({ name }) => name !== page?.name)} />
+      )}
+      save={savePage}
+      remove={({ name }) => mutate(DeletePage, { name })}
+      permanent={({ builtIn }) => builtIn}
+    />
+  );
+}

@@ -1,0 +1,80 @@
+import { translated } from '../language/languages';
+
+export const companies = translated(
+  {
+    tabs: 'Kinds of record',
+    codeHint: 'Up to 20 characters. It cannot be changed later.',
+    number: 'Number',
+    shortName: 'Short name',
+    shortNameHint: "Optional. Its users' authenticator apps show it.",
+    companies: {
+      title: 'Companies',
+      lead: 'Users and warehouses can belong to a company.',
+      new: 'New company',
+      none: 'No companies yet',
+      deleteWarning:
+        'Its warehouses are deleted too, and its users are left without either. This cannot be undone.',
+    },
+    warehouses: {
+      title: 'Warehouses',
+      lead: "A user can have one of their company's warehouses.",
+      new: 'New warehouse',
+      none: 'No warehouses yet',
+      deleteWarning: 'Its users are left without a warehouse. This cannot be undone.',
+    },
+    agents: {
+      title: 'Agents',
+      lead: "An agent's records count as their own for all the users who have that agent.",
+      new: 'New agent',
+      none: 'No agents yet',
+      deleteWarning:
+        'Its users are left without an agent, so its records no longer count as theirs. This cannot be undone.',
+    },
+    series: {
+      title: 'Series',
+      lead: 'A user can have a numbering series for their documents.',
+      new: 'New series',
+      none: 'No series yet',
+      deleteWarning: 'Its users are left without a series. This cannot be undone.',
+    },
+  },
+  {
+    es: {
+      tabs: 'Tipos de registro',
+      codeHint: 'Hasta 20 caracteres. No se podrá cambiar.',
+      number: 'Número',
+      shortName: 'Nombre corto',
+      shortNameHint: 'Opcional. Aparece en la aplicación de autenticación de sus usuarios.',
+      companies: {
+        title: 'Empresas',
+        lead: 'Los usuarios y los almacenes pueden pertenecer a una empresa.',
+        new: 'Nueva empresa',
+        none: 'Aún no hay empresas',
+        deleteWarning:
+          'También se eliminan sus almacenes, y sus usuarios se quedan sin empresa ni almacén. No se puede deshacer.',
+      },
+      warehouses: {
+        title: 'Almacenes',
+        lead: 'Un usuario puede tener uno de los almacenes de su empresa.',
+        new: 'Nuevo almacén',
+        none: 'Aún no hay almacenes',
+        deleteWarning: 'Sus usuarios se quedan sin almacén. No se puede deshacer.',
+      },
+      agents: {
+        title: 'Agentes',
+        lead: 'Los registros de un agente cuentan como propios para todos los usuarios que lo tienen.',
+        new: 'Nuevo agente',
+        none: 'Aún no hay agentes',
+        deleteWarning:
+          'Sus usuarios se quedan sin agente, y sus registros dejan de contar como propios. No se puede deshacer.',
+      },
+      series: {
+        title: 'Series',
+        lead: 'Un usuario puede tener una serie de numeración para sus documentos.',
+        new: 'Nueva serie',
+        none: 'Aún no hay series',
+        deleteWarning: 'Sus usuarios se quedan sin serie. No se puede deshacer.',
+      },
+    },
+  },
+);
