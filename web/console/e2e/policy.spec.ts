@@ -82,3 +82,14 @@ test('a delegate previews or applies as far as their rights go', async ({ page, 
   await button(page, 'Apply').click();
   await expect(page.getByText('Policy applied: 2 changes.')).toBeVisible();
 });
+
+test('a preview says that it reaches users whom the delegate may not see', async ({ page, admin }) => {
+  await admin.saveRole('delegates', { AdminRoles: {}, AdminUsers: { ...READ_ONLY, onlyOwnerData: true } });
+  await admin.saveRole('sales');
+  await admin.createUser('ana', { roles: ['delegates'] });
+  await admin.createUser('luis', { password: null, roles: ['sales'] });
+  await signIn(page, 'ana', '/policy');
+  await submit(page, 'Preview', { Policy: '[roles.sales]\ngrants.AdminRoles = ["access"]' });
+  await expect(dialog(page)).toContainText('users whom you may not see');
+  await expect(dialog(page)).not.toContainText(/Nobody|luis/);
+});

@@ -118,3 +118,25 @@ test('an import is checked first, and saves nothing until it is confirmed', asyn
   await button(dialog(page), 'Import').click();
   await expect(rows(page, 'Users')).toHaveText([/admin/, /ana@example.com/, /luis@example.com/]);
 });
+
+test('a password that is given with a new user, or in a file, can be made temporary', async ({
+  page,
+  admin,
+}) => {
+  await signIn(page, 'admin', '/users');
+  await button(page, 'Import').click();
+  await chooseCsv(page, 'nick,password\nluis,first password 1\n');
+  await field(page, 'Users must change the passwords that the file gives them').check();
+  await button(page, 'Check file').click();
+  await button(dialog(page), 'Import').click();
+
+  await button(page, 'New user').click();
+  await field(page, 'Password').fill('first password 1');
+  await field(page, 'They must change it when they sign in').check();
+  await submit(page, 'Create user', { Nick: 'ana' });
+  await expect(heading(page)).toHaveText('ana');
+  const held = { pendingAction: 'PASSWORD_CHANGE_REQUIRED' };
+  expect(await admin.run('{ users(filter: { admin: false }) { nodes { pendingAction } } }')).toEqual({
+    users: { nodes: [held, held] },
+  });
+});

@@ -13,6 +13,7 @@ export const PreviewPolicy = graphql(`
     previewPolicy(input: $input) {
       changes
       affectedUsers
+      affectsHiddenUsers
       refusal
       impact(first: 100) {
         nick
@@ -29,7 +30,7 @@ export type Plan = ResultOf<typeof PreviewPolicy>['previewPolicy'];
 /** Who would gain or lose what, and each change. `unfolded` lists the changes without a click. */
 export function PlanView({ plan, unfolded }: { plan: Plan; unfolded?: boolean }): ReactNode {
   const t = useTexts();
-  const { changes, affectedUsers, impact, refusal } = plan;
+  const { changes, affectedUsers, affectsHiddenUsers, impact, refusal } = plan;
   return (
     <>
       {refusal !== null && (
@@ -37,10 +38,14 @@ export function PlanView({ plan, unfolded }: { plan: Plan; unfolded?: boolean })
           <Message problem={serverProblem('FORBIDDEN', refusal)} />
         </p>
       )}
-      <p className={affectedUsers > 0 ? 'notice warn' : 'notice'}>
-        {affectedUsers > 0 ? t.plan.affects(affectedUsers) : t.plan.affectsNobody}
-        {impact.length === IMPACT_ROWS && ` ${t.plan.firstEffects(IMPACT_ROWS)}`}
-      </p>
+      {affectedUsers === 0 && !affectsHiddenUsers && <p className="notice">{t.plan.affectsNobody}</p>}
+      {affectedUsers > 0 && (
+        <p className="notice warn">
+          {t.plan.affects(affectedUsers)}
+          {impact.length === IMPACT_ROWS && ` ${t.plan.firstEffects(IMPACT_ROWS)}`}
+        </p>
+      )}
+      {affectsHiddenUsers && <p className="notice warn">{t.plan.affectsHidden}</p>}
       {impact.length > 0 && (
         <Table
           label={t.plan.effects}
@@ -73,9 +78,10 @@ export function PlanView({ plan, unfolded }: { plan: Plan; unfolded?: boolean })
   );
 }
 
-/** A line begins with its audit action, as in `role.deleted SALES: …`. */
+/** A change's line begins with its audit action, as in `role.deleted SALES: …`. */
 function Change({ line }: { line: string }): ReactNode {
-  const [, action = line, target, fields] = /^(\S+) ([^:]+):?(.*)$/s.exec(line) ?? [];
+  const [, action, target, fields] = /^(\w+\.\w+) ([^:]+):?(.*)$/s.exec(line) ?? [];
+  if (!action) return <li lang="en">{line}</li>;
   return (
     <li>
       <span className={/deleted|removed/.test(action) ? 'badge bad' : 'badge'}>{actionName(action)}</span>{' '}

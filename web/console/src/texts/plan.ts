@@ -4,6 +4,7 @@ import { translated } from '../language/languages';
 export const plan = translated(
   {
     affects: (users: number) => `This would affect ${plural(users, '# user', '# users')}.`,
+    affectsHidden: 'This would affect users whom you may not see.',
     affectsNobody: 'Nobody gains or loses anything.',
     firstEffects: (amount: number) => `The first ${number(amount)} effects are shown.`,
     effects: 'Effect on users',
@@ -14,6 +15,7 @@ export const plan = translated(
   {
     es: {
       affects: (users) => `Esto afectaría a ${plural(users, '# usuario', '# usuarios')}.`,
+      affectsHidden: 'Esto afectaría a usuarios que no puedes ver.',
       affectsNobody: 'Nadie gana ni pierde nada.',
       firstEffects: (amount) => `Se muestran los primeros ${number(amount)} efectos.`,
       effects: 'Efecto en los usuarios',

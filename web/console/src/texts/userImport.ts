@@ -7,6 +7,7 @@ export const userImport = translated(
     file: 'CSV or Excel file',
     fileHint: 'It needs a header row with a nick column. An export shows the other columns.',
     tooLarge: 'The file is over 3 MB. Split it, or use `portero users import`.',
+    mustChange: 'Users must change the passwords that the file gives them',
     check: 'Check file',
     plan: (created: number, updated: number, unchanged: number) =>
       `Nothing is saved yet. Importing will create ${plural(created, '# user', '# users')}, update ${number(updated)} and leave ${number(unchanged)} unchanged.`,
@@ -26,6 +27,7 @@ export const userImport = translated(
       fileHint:
         'Necesita una fila de cabecera con la columna nick. Una exportación muestra las demás columnas.',
       tooLarge: 'El archivo supera los 3 MB. Divídelo o usa `portero users import`.',
+      mustChange: 'Los usuarios deben cambiar las contraseñas que les da el archivo',
       check: 'Comprobar archivo',
       plan: (created, updated, unchanged) =>
         `Aún no se ha guardado nada. La importación creará ${plural(created, '# usuario', '# usuarios')}, modificará ${number(updated)} y dejará ${number(unchanged)} sin cambios.`,

@@ -3,14 +3,15 @@ import { mutate } from '../api/client';
 import { FieldError } from '../api/errors';
 import { graphql, type ResultOf } from '../api/graphql';
 import { texts, useTexts } from '../texts';
+import { Checkbox } from '../ui/fields';
 import { FileField } from '../ui/FileField';
-import { Form } from '../ui/Form';
+import { Form, type Values } from '../ui/Form';
 import { Table } from '../ui/Table';
 import { toast } from '../ui/Toasts';
 
 const Import = graphql(`
-  mutation ImportUsers($file: Base64!, $dryRun: Boolean!) {
-    importUsers(file: $file, dryRun: $dryRun) {
+  mutation ImportUsers($file: Base64!, $dryRun: Boolean!, $mustChange: Boolean!) {
+    importUsers(file: $file, dryRun: $dryRun, mustChangePassword: $mustChange) {
       applied
       created
       updated
@@ -45,9 +46,13 @@ export function ImportUsers({ onClose }: { onClose: () => void }): ReactNode {
   const report = checked?.file === file ? checked?.report : undefined;
   const passed = report?.problems.length === 0;
 
-  async function send(): Promise<void> {
+  async function send({ checked: ticked }: Values): Promise<void> {
     if (!file) return;
-    const { importUsers } = await mutate(Import, { file: await toBase64(file), dryRun: !passed });
+    const { importUsers } = await mutate(Import, {
+      file: await toBase64(file),
+      dryRun: !passed,
+      mustChange: ticked('mustChangePassword'),
+    });
     setChecked({ file, report: importUsers });
     if (importUsers.applied) {
       toast(t.userImport.done(importUsers.created, importUsers.updated));
@@ -65,6 +70,7 @@ export function ImportUsers({ onClose }: { onClose: () => void }): ReactNode {
         hint={t.userImport.fileHint}
         onChoose={setFile}
       />
+      <Checkbox name="mustChangePassword" label={t.userImport.mustChange} />
       {report && <ReportView report={report} />}
     </Form>
   );

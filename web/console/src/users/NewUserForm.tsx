@@ -1,11 +1,11 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
 import { ROLE } from '../pickers/kinds';
 import { RecordPicker } from '../pickers/RecordPicker';
 import { useTexts } from '../texts';
-import { Field } from '../ui/fields';
+import { Checkbox, Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { userPath } from '../ui/links';
 import { toast } from '../ui/Toasts';
@@ -21,16 +21,18 @@ const CreateUser = graphql(`
 export function NewUserForm({ role, onCancel }: { role?: string; onCancel: () => void }): ReactNode {
   const t = useTexts();
   const navigate = useNavigate();
+  const [hasPassword, setHasPassword] = useState(false);
   return (
     <Form
       submit={t.users.create}
       onCancel={onCancel}
-      onSubmit={async ({ text, optional }) => {
+      onSubmit={async ({ text, optional, checked }) => {
         const chosen = optional('roles');
         const input = {
           nick: text('nick'),
           email: optional('email'),
           password: text('password') || null,
+          mustChangePassword: checked('mustChangePassword'),
           roles: chosen ? [chosen] : null,
         };
         const { createUser } = await mutate(CreateUser, { input });
@@ -47,7 +49,9 @@ export function NewUserForm({ role, onCancel }: { role?: string; onCancel: () =>
         type="password"
         autoComplete="new-password"
         hint={`${t.account.passwordRule} ${t.users.orInvite}`}
+        onChange={({ target }) => setHasPassword(target.value !== '')}
       />
+      <Checkbox name="mustChangePassword" label={t.users.mustChange} disabled={!hasPassword} />
     </Form>
   );
 }
