@@ -6,6 +6,7 @@ use portero_entity::head;
 use portero_migration::{Migrator, MigratorTrait, SchemaManager};
 use sea_orm::{
     ConnectionTrait, DatabaseConnection, DatabaseExecutor, DbErr, EntityTrait, IntoActiveModel, Statement,
+    sqlx,
 };
 
 use super::dialect::{self, Location};
@@ -20,15 +21,19 @@ pub const NOTICES: &str = "portero::notices";
 /// Returns the location to use from now on, or fails with one line that names the database and what
 /// stands in the way. `table` is one that marks the data.
 pub async fn reach(location: &Location, table: &'static str) -> Result<Location> {
-    let cause = match tokio::time::timeout(Duration::from_secs(10), location.survey(table)).await {
-        Ok(Ok(found)) => {
-            found.warnings.iter().for_each(|warning| tracing::warn!(target: NOTICES, "{found}: {warning}"));
-            return Ok(found);
-        }
+    let found = in_time(location.survey(table)).await;
+    let found = found.map_err(|error| error.within(format_args!("Cannot connect to {location}")))?;
+    found.warnings.iter().for_each(|warning| tracing::warn!(target: NOTICES, "{found}: {warning}"));
+    Ok(found)
+}
+
+async fn in_time<T>(work: impl Future<Output = Result<T, sqlx::Error>>) -> Result<T> {
+    let cause = match tokio::time::timeout(Duration::from_secs(10), work).await {
+        Ok(Ok(outcome)) => return Ok(outcome),
         Ok(Err(error)) => advice::explain(&error),
         Err(_) => advice::no_answer(),
     };
-    Err(Error::new(Code::Unavailable, format!("Cannot connect to {location}: {cause}")))
+    Err(Error::new(Code::Unavailable, cause))
 }
 
 /// For a location that [`reach`] has returned.
@@ -43,7 +48,7 @@ pub async fn prepare(
             let is_primary = connection.require_primary().await;
             connection.close().await.and(is_primary)
         };
-        is_primary.await.map_err(|error| Error::new(Code::Unavailable, advice::explain(&error)))?;
+        in_time(is_primary).await?;
         prepare_in(location, &session, key).await
     };
     let prepared = prepared.await.map_err(|error| error.within(format_args!("Cannot use {location}")));
