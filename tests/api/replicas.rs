@@ -5,7 +5,10 @@ use sha2::{Digest, Sha256};
 
 use crate::support::*;
 
-const ROUNDS: usize = 1_000;
+/// A run through a pooler repeats a direct one, and a fault of pooling shows within a few rounds.
+fn round_count() -> usize {
+    if std::env::var_os("PORTERO_TEST_POOL_MODE").is_some() { 100 } else { 1_000 }
+}
 
 struct Pair {
     servers: [Process; 2],
@@ -79,7 +82,7 @@ async fn grant_and_revocation_show_at_once_on_the_other_server() {
         (r#"addPage(role: "SALES", page: "Wizard")"#, true),
     ];
     let rounds = async {
-        for (round, (change, allowed)) in changes.iter().cycle().take(ROUNDS).enumerate() {
+        for (round, (change, allowed)) in changes.iter().cycle().take(round_count()).enumerate() {
             pair.at(&pair.admin, round / 4).mutate(format!("{change} {{ id }}")).await.ok();
             assert_eq!(pair.at(&ana, round / 4 + 1).can("Wizard", "ACCESS").await, *allowed, "round {round}");
         }
@@ -92,7 +95,7 @@ async fn disabling_shows_at_once_on_the_other_server() {
     let pair = Pair::start().await;
     let key = pair.admin.key_for("ana").await;
     let rounds = async {
-        for round in 0..ROUNDS {
+        for round in 0..round_count() {
             let enabled = round % 2 == 1;
             pair.at(&pair.admin, round / 2)
                 .mutate(format!(r#"updateUser(nick: "ana", input: {{ enabled: {enabled} }}) {{ id }}"#))
@@ -123,7 +126,7 @@ async fn logout_shows_at_once_on_the_other_server() {
         text(&ana.query("me { id }").await.ok()["id"]),
         std::time::UNIX_EPOCH.elapsed().unwrap().as_micros(),
     );
-    let tokens: Vec<String> = (0..ROUNDS).map(|index| format!("{index:099}")).collect();
+    let tokens: Vec<String> = (0..round_count()).map(|index| format!("{index:099}")).collect();
     let row = |(index, token): (usize, &String)| {
         format!(
             "({}, '{}', {id}, {now}, {now})",

@@ -23,13 +23,16 @@ async fn follows_a_restore(database: &Database, back_up: impl AsyncFn(), restore
 #[ignore = "needs PostgreSQL's programs"]
 async fn pg_restore_is_noticed() {
     let postgres = Daemon::postgres().await;
-    let url = &postgres.url;
-    follows_a_restore(
-        &Database::at(url).await,
-        async || postgres.run(&format!("pg_dump -Fc -f ~/dump -d {url}")).await,
-        async || postgres.run(&format!("pg_restore --clean -d {url} ~/dump")).await,
-    )
-    .await;
+    for (name, flag) in [("at_once", "--single-transaction"), ("by_table", "")] {
+        Database::at(&postgres.url).await.execute(&format!("CREATE DATABASE {name}")).await;
+        let url = postgres.url.join(name).unwrap();
+        follows_a_restore(
+            &Database::at(&url).await,
+            async || postgres.run(&format!("pg_dump -Fc -f ~/dump -d {url}")).await,
+            async || postgres.run(&format!("pg_restore --clean {flag} -d {url} ~/dump")).await,
+        )
+        .await;
+    }
 }
 
 #[tokio::test]

@@ -21,8 +21,7 @@ async fn becomes_read_only(database: &Database) {
 }
 
 impl Cluster {
-    /// Ends with the standby promoted, and nobody told.
-    async fn split() -> Self {
+    async fn start() -> Self {
         let primary = Daemon::postgres().await;
         let standby = primary.standby().await;
         let (old, new) = (Database::at(&primary.url).await, Database::at(&standby.url).await);
@@ -32,8 +31,14 @@ impl Cluster {
         let streamed = "pg_stat_replication WHERE replay_lsn = pg_current_wal_lsn()";
         eventually("the standby caught up", async || old.count(streamed).await == 1).await;
         old.run(&[&format!("--database-url={}", standby.url)]).await.fails("It is read-only");
-        new.execute("SELECT pg_promote()").await;
         Self { server, admin, ana, route, old, new, primary: Some(primary), _standby: standby }
+    }
+
+    /// Ends with the standby promoted, and nobody told.
+    async fn split() -> Self {
+        let cluster = Self::start().await;
+        cluster.new.execute("SELECT pg_promote()").await;
+        cluster
     }
 
     /// Through another server, on the new primary.
@@ -89,6 +94,26 @@ async fn server_leaves_a_former_primary_that_still_takes_writes() {
     cluster.admin.mutate(r#"savePage(input: { name: "Kept" }) { id }"#).await.ok();
     let kept = "portero_pages WHERE name = 'Kept'";
     assert_eq!([cluster.old.count(kept).await, cluster.new.count(kept).await], [0, 1]);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL's programs"]
+async fn connection_that_strays_to_a_lagging_standby_gives_no_yes() {
+    let cluster = Cluster::start().await;
+    cluster.new.execute("SELECT pg_wal_replay_pause()").await;
+    cluster.admin.mutate(REVOKE).await.ok();
+    assert!(cluster.admin.can("Wizard", "ACCESS").await);
+
+    // The head is still read from the primary, and Ana's roles need a new connection.
+    cluster.route.move_to(&cluster.new.url);
+    let readers =
+        "pg_stat_activity WHERE backend_type = 'client backend' AND query NOT LIKE '%seq, link, CASE%'";
+    cluster.old.execute(&format!("SELECT pg_terminate_backend(pid) FROM {readers}")).await;
+    eventually("it was unready", async || {
+        assert_eq!(answer(&cluster.ana).await, "UNAVAILABLE");
+        cluster.ana.get("/ready").await.status == 503
+    })
+    .await;
 }
 
 #[tokio::test]
