@@ -1,6 +1,7 @@
 //! Two server processes on one database: neither answers from stale rights, and races have one winner.
 
 use futures_util::future::{join, join_all};
+use portero_migration::{Migrator, MigratorTrait};
 use sha2::{Digest, Sha256};
 
 use crate::support::*;
@@ -62,7 +63,7 @@ fn winners(replies: &[Reply]) -> usize {
 #[tokio::test]
 async fn two_servers_starting_on_an_empty_database_make_one_admin() {
     let pair = Pair::start().await;
-    assert_eq!(pair.database.count("portero_migrations").await, 1);
+    assert_eq!(pair.database.count("portero_migrations").await as usize, Migrator::migrations().len());
     assert_eq!(
         pair.database.count("portero_events WHERE action = 'user.created' AND target = 'admin'").await,
         1
