@@ -45,6 +45,7 @@ mod crypto;
 mod files;
 mod mail;
 mod metrics;
+mod shares;
 mod sheet;
 
 mod domain;

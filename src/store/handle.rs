@@ -6,9 +6,10 @@ use super::dialect::{Location, Purpose};
 use super::follower::Follower;
 use super::setup;
 use super::sql::{Database, Sql};
-use super::view::View;
+use super::view::{Epoch, View};
 use crate::crypto::key::SecretKey;
 use crate::crypto::keyring::Keyring;
+use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
 use crate::metrics::Metrics;
@@ -60,9 +61,24 @@ impl Store {
         self.view.history()
     }
 
+    /// Rises with every change that this server learns of.
+    pub fn epoch(&self) -> Epoch {
+        self.view.epoch()
+    }
+
+    /// The catalog, unless the user may have changed since the epoch.
+    pub fn catalog_if_unchanged(&self, user: Id, since: Epoch) -> Option<Arc<Catalog>> {
+        self.view.catalog_for(user, since)
+    }
+
     /// For statements that stand alone.
     pub fn reader(&self) -> Sql {
         self.database.sql(Purpose::Read)
+    }
+
+    /// For finding one row by its key, which never queues behind anyone's lists.
+    pub fn seeker(&self) -> Sql {
+        self.reader().seeking()
     }
 
     /// For upkeep that changes no right and so needs no event. It queues behind this server's writes.

@@ -13,7 +13,9 @@ mod follower;
 mod handle;
 mod history;
 pub mod journal;
+mod listing;
 mod lookup;
+pub mod meter;
 pub mod review;
 mod rotation;
 mod scout;
@@ -29,3 +31,4 @@ pub mod write;
 
 pub use self::handle::Store;
 pub use self::setup::NOTICES;
+pub use self::view::Epoch;

@@ -11,7 +11,9 @@ use sea_orm::{
 };
 use tokio_util::sync::CancellationToken;
 
-use super::dialect::{self, LOCK_WAIT, Location, Purpose};
+use super::dialect::{self, LOCK_WAIT, Location, Purpose, values_in};
+use super::listing::{Listings, refused};
+use super::meter::Meter;
 use crate::domain::error::{Error, Result};
 use crate::metrics::Metrics;
 
@@ -29,6 +31,7 @@ struct Pools {
     write: DatabaseConnection,
     alone: DatabaseConnection,
     behind_pooler: bool,
+    listings: Arc<Listings>,
     abandoned: CancellationToken,
     metrics: Arc<Metrics>,
 }
@@ -37,7 +40,15 @@ impl Pools {
     fn new(location: &Location, abandoned: CancellationToken, metrics: Arc<Metrics>) -> Arc<Self> {
         let [read, write, alone] =
             [Purpose::Read, Purpose::Write, Purpose::Alone].map(|purpose| location.pool(purpose));
-        Arc::new(Self { read, write, alone, behind_pooler: location.behind_pooler, abandoned, metrics })
+        Arc::new(Self {
+            read,
+            write,
+            alone,
+            behind_pooler: location.behind_pooler,
+            listings: Arc::new(Listings::new()),
+            abandoned,
+            metrics,
+        })
     }
 
     async fn bounded<T>(&self, work: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
@@ -56,7 +67,7 @@ impl Database {
     }
 
     pub fn sql(&self, purpose: Purpose) -> Sql {
-        Sql { transaction: None, pools: self.pools.read().clone(), purpose }
+        Sql { transaction: None, pools: self.pools.read().clone(), purpose, seeks: false }
     }
 
     /// Starts over with new pools. A connection that hangs never returns to its pool, so after an
@@ -84,9 +95,14 @@ pub struct Sql {
     transaction: Option<DatabaseTransaction>,
     pools: Arc<Pools>,
     purpose: Purpose,
+    seeks: bool,
 }
 
 impl Sql {
+    pub(super) fn seeking(self) -> Self {
+        Self { seeks: true, ..self }
+    }
+
     pub(super) async fn begin_write(self) -> Result<Self> {
         self.begin(dialect::begin_write).await
     }
@@ -137,6 +153,29 @@ impl Sql {
         Ok(())
     }
 
+    fn reads_alone(&self) -> bool {
+        self.transaction.is_none() && self.purpose == Purpose::Read
+    }
+
+    /// In a task of its own, so that a client who hangs up keeps their place until the database is done.
+    async fn list(&self, meter: Arc<Meter>, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
+        let listing = self.pools.listings.clone().admit(meter).await?;
+        self.pools.metrics.statements.inc();
+        let pools = self.pools.clone();
+        let reading = tokio::spawn(async move {
+            let read = async {
+                if !pools.behind_pooler {
+                    return listing.read(&pools.read, statement).await;
+                }
+                let pinned = pools.read.begin().await?;
+                let rows = listing.read(&pinned, statement).await?;
+                pinned.commit().await.map(|()| rows)
+            };
+            pools.bounded(read).await
+        });
+        reading.await.unwrap_or_else(|_| Err(no_answer()))
+    }
+
     fn pool(&self) -> &DatabaseConnection {
         match self.purpose {
             Purpose::Read => &self.pools.read,
@@ -180,10 +219,24 @@ impl ConnectionTrait for Sql {
     }
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
+        if self.reads_alone() {
+            return Ok(self.query_all_raw(statement).await?.into_iter().next());
+        }
         send!(self.query_one_raw(statement))
     }
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
-        send!(self.query_all_raw(statement))
+        let Some(meter) = Meter::in_force() else { return send!(self.query_all_raw(statement)) };
+        if self.reads_alone() && !self.seeks {
+            return self.list(meter, statement).await;
+        }
+        let turn = if self.reads_alone() { Some(meter.begin_seek().await) } else { None };
+        let rows = send!(self.query_all_raw(statement))?;
+        let values = rows.iter().map(values_in).sum();
+        match turn {
+            Some(_) => meter.end_read(values, Duration::ZERO).map_err(refused)?,
+            None => meter.read_in_transaction(values),
+        }
+        Ok(rows)
     }
 }

@@ -1,5 +1,7 @@
 //! Sets of users as SQL conditions, paged by keyset. Every set begins from a caller's scope.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 use portero_entity::user::Column;
 use portero_entity::{membership, user};
@@ -142,13 +144,13 @@ impl UserSet {
             .await?)
     }
 
-    /// The same window into the members of each role, in three statements for up to 500 roles.
+    /// The same window into the members of each role, in three statements for up to 500 roles and 2,000 users.
     pub async fn members_by_role(
         &self,
         sql: &Sql,
         roles: &[Id],
         window: &Window,
-    ) -> Result<HashMap<Id, Slice<User>>> {
+    ) -> Result<HashMap<Id, Slice<Arc<User>>>> {
         let first_members = |role: Id| {
             let members = self.clone().members_of(vec![role]).select().select_only();
             let members = members.expr_as(Expr::Constant(role.to_string().into()), "role").column(Column::Id);
@@ -170,16 +172,20 @@ impl UserSet {
                 ));
             }
         }
-        let users =
-            load(sql, self.select().filter(among(Column::Id, pairs.iter().map(|(_, user)| *user).collect())))
-                .await?;
-        let users: HashMap<Id, User> = users.into_iter().map(|user| (user.id, user)).collect();
-        let mut members: HashMap<Id, Vec<User>> = roles.iter().map(|role| (*role, Vec::new())).collect();
+        let mut ids: Vec<Id> = pairs.iter().map(|(_, user)| *user).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        let mut users: HashMap<Id, Arc<User>> = HashMap::default();
+        for ids in ids.chunks(4 * CHUNK) {
+            let loaded = load(sql, self.select().filter(among(Column::Id, ids.to_vec()))).await?;
+            users.extend(loaded.into_iter().map(|user| (user.id, Arc::new(user))));
+        }
+        let mut members: HashMap<Id, Vec<_>> = roles.iter().map(|role| (*role, Vec::new())).collect();
         for (role, user) in pairs {
             members.entry(role).or_default().extend(users.get(&user).cloned());
         }
-        let slice = |(role, mut users): (Id, Vec<User>)| {
-            users.sort_by_cached_key(User::key);
+        let slice = |(role, mut users): (Id, Vec<Arc<User>>)| {
+            users.sort_by_cached_key(|user| user.key());
             (role, window.slice(users, |user| UserOrder::default().position(user)))
         };
         Ok(members.into_iter().map(slice).collect())

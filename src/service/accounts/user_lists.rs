@@ -40,7 +40,7 @@ impl App {
         if !caller.user().is_called(nick) {
             caller.require(ADMIN_USERS, Permission::Access)?;
         }
-        let user = users::by_nick(&self.store.reader(), nick).await?;
+        let user = users::by_nick(&self.store.seeker(), nick).await?;
         Ok(user.filter(|user| caller.scope().contains(user)).map(self.to_account().await?))
     }
 
@@ -74,9 +74,9 @@ impl App {
     }
 
     /// Pairs rows that were just read with a catalog that is no older, so their references resolve.
-    async fn to_account(&self) -> Result<impl Fn(User) -> Account + use<>> {
+    async fn to_account<U: Into<Arc<User>>>(&self) -> Result<impl Fn(U) -> Account + use<U>> {
         self.store.refresh().await?;
         let (catalog, now) = (self.store.catalog(), self.now());
-        Ok(move |user| Account { user: Arc::new(user), catalog: catalog.clone(), now })
+        Ok(move |user: U| Account { user: user.into(), catalog: catalog.clone(), now })
     }
 }

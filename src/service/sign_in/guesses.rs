@@ -55,7 +55,7 @@ impl App {
         typed: &'a str,
     ) -> Result<Guess<'a>> {
         self.store.refresh().await?;
-        let sql = self.store.reader();
+        let sql = self.store.seeker();
         self.admit(&sql, Kind::Password, nick, origin).await?;
         let against = secrets::password_of(&sql, nick).await?;
         let verdict = self.hasher.verify(against.clone(), typed).await?;

@@ -41,7 +41,7 @@ impl App {
         token: TokenHash,
     ) -> Result<User> {
         self.store.refresh().await?;
-        let sql = self.store.reader();
+        let sql = self.store.seeker();
         self.admit(&sql, Kind::Ticket, &token.hex(), &authority.origin).await?;
         if let Some(user) = tickets::holder(&sql, purpose, token, self.now()).await? {
             return Ok(user);
@@ -86,7 +86,7 @@ impl App {
 
     async fn check_code(&self, authority: &Authority, challenge: TokenHash, code: &str) -> Result<SignIn> {
         let user = self.ticket_holder(authority, Purpose::Challenge, challenge).await?;
-        self.admit(&self.store.reader(), Kind::Code, &user.nick, &authority.origin).await?;
+        self.admit(&self.store.seeker(), Kind::Code, &user.nick, &authority.origin).await?;
 
         let mut tx = self.begin(authority).await?;
         tx.signature.actor = None;

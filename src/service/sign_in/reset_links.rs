@@ -111,7 +111,7 @@ impl App {
     }
 
     async fn letters_for(&self, authority: &Authority, nick_or_email: &str) -> Result<Vec<Letter>> {
-        self.admit(&self.store.reader(), Kind::Mail, nick_or_email, &authority.origin).await?;
+        self.admit(&self.store.seeker(), Kind::Mail, nick_or_email, &authority.origin).await?;
         let mut tx = self.begin(authority).await?;
         tx.signature.actor = None;
         let attempt = self.admit(&tx.sql, Kind::Mail, nick_or_email, &tx.origin).await?;
