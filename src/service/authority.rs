@@ -8,7 +8,7 @@ use crate::crypto::token::TokenHash;
 use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::{Error, Result};
 use crate::domain::origin::Origin;
-use crate::domain::sign_in::credential::{Caller, recent_activity};
+use crate::domain::sign_in::credential::{Account, Caller, recent_activity};
 use crate::store::{credentials, users};
 
 /// A request waits this long for its activity to be written, and then goes on without it.
@@ -59,6 +59,13 @@ impl App {
         } else {
             Ok(Some(caller))
         }
+    }
+
+    /// Who holds a token, for a log or a share. It counts as no activity, and a failure as nobody.
+    pub async fn recognise(&self, token: Option<TokenHash>) -> Option<Account> {
+        let token = token?;
+        self.store.refresh().await.ok()?;
+        Some(self.identify(token).await.ok()??.account)
     }
 
     /// Checks an authority against the present. The operator has no caller.

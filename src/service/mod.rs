@@ -16,6 +16,7 @@ mod key_rotation;
 pub mod live;
 mod transaction;
 pub mod upkeep;
+mod watch;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -23,7 +24,6 @@ use std::time::Duration;
 
 use parking_lot::Mutex;
 use tokio::sync::{Semaphore, SemaphorePermit};
-use tokio::time::Instant;
 use tokio_util::task::TaskTracker;
 
 use crate::crypto::hasher::Hasher;
@@ -34,6 +34,7 @@ use crate::domain::time::{Clock, Time};
 use crate::mail::Mailer;
 use crate::metrics::Metrics;
 use crate::store::Store;
+pub use crate::store::meter::Meter;
 
 /// The settings that operations depend on.
 pub struct Options {
@@ -52,7 +53,7 @@ pub struct App {
     store: Store,
     hasher: Hasher,
     clock: Clock,
-    started: Instant,
+    watchers: watch::Watchers,
     /// The credentials whose activity is being written.
     noting_activity: Mutex<HashSet<Id>>,
     mail_slots: Arc<Semaphore>,
@@ -68,7 +69,7 @@ impl App {
             store,
             hasher: Hasher::new()?,
             clock,
-            started: Instant::now(),
+            watchers: watch::Watchers::default(),
             noting_activity: Mutex::default(),
             mail_slots: Arc::new(Semaphore::new(256)),
             bulk_slots: Semaphore::new(2),

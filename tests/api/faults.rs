@@ -178,7 +178,7 @@ async fn server_cut_off_from_its_database_answers_unavailable_and_recovers() {
         Process::start(database.command(&[]).env("PORTERO_DATABASE_URL", proxy(&database, watcher).await))
             .await;
     let admin = server.anonymous.signed_in("admin").await;
-    for fault in [Link::Refusing, Link::Hanging, Link::Hanging] {
+    for (round, fault) in [Link::Refusing, Link::Hanging, Link::Hanging].into_iter().enumerate() {
         assert!(admin.can("Wizard", "ACCESS").await);
         let mut socket = Socket::subscribed(&admin, "subscription { myPermissions { update } }").await;
         socket.event().await;
@@ -196,7 +196,7 @@ async fn server_cut_off_from_its_database_answers_unavailable_and_recovers() {
                 login,
                 admin.get("/ready"),
                 admin.get("/health"),
-                socket.ends_with("UNAVAILABLE")
+                socket.stays_silent()
             )
         };
         let (check, write, login, ready, health, ()) =
@@ -207,5 +207,7 @@ async fn server_cut_off_from_its_database_answers_unavailable_and_recovers() {
         link.send_replace(Link::Open);
         eventually("it recovered", async || admin.get("/ready").await.status == 200).await;
         admin.mutate(r#"createRole(input: { description: "after" }) { members { totalCount } }"#).await.ok();
+        admin.apply_policy(&format!("[pages.After{round}]")).await.ok();
+        assert!(socket.event().await.is_array(), "the subscription went on");
     }
 }

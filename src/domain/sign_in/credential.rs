@@ -49,9 +49,13 @@ impl Credential {
         (self.last_activity.unwrap_or(self.created_at) + lifetime.idle).min(self.created_at + lifetime.total)
     }
 
+    /// None for a key that never expires.
+    pub fn end(&self, lifetime: SessionLifetime) -> Option<Time> {
+        if self.is_session() { Some(self.session_end(lifetime)) } else { self.key_expires_at }
+    }
+
     pub fn is_live(&self, lifetime: SessionLifetime, now: Time) -> bool {
-        let end = if self.is_session() { Some(self.session_end(lifetime)) } else { self.key_expires_at };
-        end.is_none_or(|end| now < end)
+        self.end(lifetime).is_none_or(|end| now < end)
     }
 }
 
