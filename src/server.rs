@@ -36,7 +36,7 @@ impl Server {
         let app = settings.open(clock).await?;
         let first_sign_in = admit_first_admin(settings, &app, web.is_exposed()).await?;
 
-        let engine = Engine::new(api, app.clone(), web.timeout);
+        let engine = Engine::new(api, app.clone(), web.timeout)?;
         let site = Site::new(web, engine)?;
         app.tasks.spawn(connections::accept(listener, site.clone(), site.routes()?));
         let metrics_address = metrics.map(|(listener, address)| {

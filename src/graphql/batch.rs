@@ -10,6 +10,7 @@ use foldhash::{HashMap, HashSet};
 use parking_lot::Mutex;
 use tokio::sync::OnceCell;
 
+use super::budget::Budget;
 use crate::domain::error::Result;
 
 /// Keys load together when they are in the same group.
@@ -19,7 +20,7 @@ pub struct Batch<Group, Key, Value> {
 
 struct Round<Key, Value> {
     asked: Mutex<Vec<Key>>,
-    loaded: OnceCell<Result<HashMap<Key, Value>>>,
+    loaded: OnceCell<Result<HashMap<Key, Arc<Value>>>>,
 }
 
 impl<Group, Key, Value> Default for Batch<Group, Key, Value> {
@@ -28,13 +29,13 @@ impl<Group, Key, Value> Default for Batch<Group, Key, Value> {
     }
 }
 
-impl<Group: Clone + Eq + Hash, Key: Copy + Eq + Hash, Value: Clone> Batch<Group, Key, Value> {
+impl<Group: Clone + Eq + Hash, Key: Copy + Eq + Hash, Value> Batch<Group, Key, Value> {
     pub async fn load<F>(
         &self,
         group: &Group,
         key: Key,
         load: impl FnOnce(Vec<Key>) -> F,
-    ) -> Result<Option<Value>>
+    ) -> Result<Option<Arc<Value>>>
     where
         F: Future<Output = Result<HashMap<Key, Value>>>,
     {
@@ -48,14 +49,12 @@ impl<Group: Clone + Eq + Hash, Key: Copy + Eq + Hash, Value: Clone> Batch<Group,
             }
             self.gathering.lock().remove(group);
             let keys: HashSet<Key> = round.asked.lock().iter().copied().collect();
-            Box::pin(load(keys.into_iter().collect())).await
+            let loaded = Box::pin(load(keys.into_iter().collect())).await?;
+            Ok(loaded.into_iter().map(|(key, value)| (key, Arc::new(value))).collect())
         };
-        round
-            .loaded
-            .get_or_init(gather_and_load)
-            .await
-            .as_ref()
-            .map(|values| values.get(&key).cloned())
-            .map_err(Clone::clone)
+        let loaded = round.loaded.get_or_init(gather_and_load).await;
+        // Many rows wake at once here, and none may go on past a limit that the ones before it reached.
+        Budget::in_force()?.spend(0, 0)?;
+        loaded.as_ref().map(|values| values.get(&key).cloned()).map_err(Clone::clone)
     }
 }

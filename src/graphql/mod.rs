@@ -1,12 +1,23 @@
 //! The GraphQL layer: the API's types and resolvers, the guards on them, and the engine that takes a
 //! request from text to answer within the limits.
 
-mod api;
-mod batch;
-mod boxed;
+// Each of these uses only the ones after it.
 pub mod engine;
-pub mod guard;
-mod scalars;
+
 pub mod schema;
-pub mod state;
+
+mod api;
+mod metering;
 pub mod viewer;
+
+mod boxed;
+pub mod guard;
+
+pub mod state;
+
+mod batch;
+pub mod budget;
+mod rules;
+mod scalars;
+
+pub mod limits;

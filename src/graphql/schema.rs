@@ -1,7 +1,5 @@
 //! Builds the schema from Portero's fields and an app's own.
 
-use std::sync::Arc;
-
 use async_graphql::{
     MergedObject, ObjectType, Request, Response, SDLExportOptions, Schema, SchemaEnv, ValidationMode,
 };
@@ -10,9 +8,10 @@ use futures_util::stream::BoxStream;
 
 use super::api::{Mutations, Queries, Subscription};
 use super::boxed::Boxed;
-use super::engine::validation::{ValidateOnly, Validator};
-use super::guard::annotate::Annotated;
-use super::guard::{About, Guarded, Rules};
+use super::guard::{About, Guarded};
+use super::metering::Metering;
+use super::rules::Rules;
+use super::rules::annotate::Annotated;
 use crate::domain::error::{Error, Result};
 
 /// Everything that can be read.
@@ -47,9 +46,8 @@ impl<Q: ObjectType + 'static, M: ObjectType + 'static> Executor for Schema<Q, M,
 }
 
 pub struct Api {
-    /// Runs only documents that `validator` has passed.
+    /// It validates next to nothing, so it may run only what the engine has planned.
     pub executor: Box<dyn Executor>,
-    pub validator: Validator,
     pub types: SchemaEnv,
     pub rules: Rules,
 }
@@ -57,17 +55,18 @@ pub struct Api {
 impl Api {
     /// Fails if a field has no rule, or one that would not be enforced.
     pub fn new<Q: ObjectType + 'static, M: ObjectType + 'static>(query: Q, mutation: M) -> Result<Self> {
-        let (query, mutation) = (Arc::new(query), Arc::new(mutation));
-        let builder = || {
-            let query = Guarded::about(Query(Boxed(query.clone()), Queries::default()), About::Query);
-            let mutation =
-                Guarded::about(Mutation(Boxed(mutation.clone()), Mutations::default()), About::Mutation);
-            Schema::build(query, mutation, Annotated(Subscription)).limit_recursive_depth(64)
-        };
-        let validator = Validator(Box::new(builder().extension(ValidateOnly).finish()));
+        let query = Guarded::about(Query(Boxed(query), Queries::default()), About::Query);
+        let mutation = Guarded::about(Mutation(Boxed(mutation), Mutations::default()), About::Mutation);
+        let metering = Metering::default();
+        let schema = Schema::build(query, mutation, Annotated(Subscription))
+            .limit_recursive_depth(64)
+            .validation_mode(ValidationMode::Fast)
+            .extension(metering.clone())
+            .finish();
+        // Opening a stream runs nothing, but shows the extension the types.
+        drop(schema.execute_stream(""));
         let types =
-            validator.types().ok_or_else(|| Error::internal("the schema refuses the simplest query"))?;
-        let executor = Box::new(builder().validation_mode(ValidationMode::Fast).finish());
-        Ok(Self { executor, validator, rules: Rules::read(&types.registry)?, types })
+            metering.types.get().cloned().ok_or_else(|| Error::internal("the schema has no types"))?;
+        Ok(Self { executor: Box::new(schema), rules: Rules::read(&types.registry)?, types })
     }
 }

@@ -1,21 +1,22 @@
-//! What the resolvers of one request share.
+//! What the resolvers of one operation share.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use async_graphql::Context;
-use async_graphql::parser::types::{Selection, SelectionSet};
+use async_graphql::parser::types::{Field, OperationType};
+use async_graphql::{Context, Name, Variables};
+use async_graphql_value::{ConstValue, Value};
 use parking_lot::Mutex;
 use tokio::sync::OnceCell;
 use tokio::time::Instant;
 
 use super::batch::Batch;
-use super::engine::limits::MAX_ANSWER_FIELDS;
-use super::engine::{Engine, root_type};
+use super::budget::Budget;
+use super::rules::Rules;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::error::{Error, Result};
+use crate::domain::names::Nick;
 use crate::domain::origin::Origin;
 use crate::domain::paging::{Slice, Window};
 use crate::domain::sign_in::credential::{Account, Caller, Credential};
@@ -28,6 +29,8 @@ pub struct Client {
     pub origin: Origin,
     pub token: Option<TokenHash>,
     pub request_id: Arc<str>,
+    /// False on a WebSocket, where no header can follow the handshake.
+    pub takes_cookies: bool,
 }
 
 pub enum CookieChange {
@@ -35,32 +38,53 @@ pub enum CookieChange {
     Remove,
 }
 
+/// What is the same for every operation.
+pub(super) struct Shared {
+    pub app: Arc<App>,
+    pub rules: Rules,
+}
+
 type CallerCell = Arc<OnceCell<Result<Option<Arc<Caller>>>>>;
 
 pub struct State {
-    pub(super) engine: Arc<Engine>,
-    pub(super) request_id: Arc<str>,
+    pub(super) shared: Arc<Shared>,
+    pub(super) client: Client,
     pub(super) deadline: Instant,
     pub(super) cookie: Mutex<Option<CookieChange>>,
-    origin: Origin,
     /// The token in force, and the caller behind it once someone has asked.
     identity: Mutex<(Option<TokenHash>, CallerCell)>,
-    fields_spent: AtomicUsize,
+    /// Whom the operation last ran as, for the log.
+    pub(super) user: Mutex<Option<(Id, Nick)>>,
+    variable_weights: Vec<(Name, usize)>,
+    writes: Mutex<Writes>,
     pub(super) credentials: Batch<(), Id, Vec<Credential>>,
     pub(super) members: Batch<Window, Id, Slice<Account>>,
     pub(super) member_counts: Batch<(), Id, i64>,
 }
 
+/// A mutation's fields, by their keys in the answer.
+#[derive(Default)]
+struct Writes {
+    under_way: Option<Name>,
+    carried_out: Vec<Name>,
+}
+
 impl State {
-    pub(super) fn new(engine: Arc<Engine>, client: Client) -> Arc<Self> {
+    pub(super) fn new(
+        shared: Arc<Shared>,
+        client: Client,
+        variables: &Variables,
+        deadline: Instant,
+    ) -> Arc<Self> {
         Arc::new(Self {
-            deadline: Instant::now() + engine.time_limit,
-            engine,
-            request_id: client.request_id,
+            shared,
+            deadline,
             cookie: Mutex::default(),
-            origin: client.origin,
             identity: Mutex::new((client.token, CallerCell::default())),
-            fields_spent: AtomicUsize::new(0),
+            client,
+            user: Mutex::default(),
+            variable_weights: variables.iter().map(|(name, value)| (name.clone(), weight(value))).collect(),
+            writes: Mutex::default(),
             credentials: Batch::default(),
             members: Batch::default(),
             member_counts: Batch::default(),
@@ -71,7 +95,13 @@ impl State {
     pub(super) async fn caller(&self) -> Result<Option<Arc<Caller>>> {
         let (token, cell) = self.identity.lock().clone();
         let Some(token) = token else { return Ok(None) };
-        let look_up = || async { Ok(self.engine.app.authenticate(token, &self.origin).await?.map(Arc::new)) };
+        let look_up = || async {
+            let caller = self.shared.app.authenticate(token, &self.client.origin).await?;
+            if let Some(caller) = &caller {
+                self.run_as(&caller.account);
+            }
+            Ok(caller.map(Arc::new))
+        };
         cell.get_or_init(look_up).await.clone()
     }
 
@@ -83,27 +113,85 @@ impl State {
         self.identity.lock().1 = CallerCell::default();
     }
 
-    /// After signing in, the rest of the request runs in the new session.
-    pub(super) fn adopt(&self, token: TokenHash) {
+    /// After signing in, the rest of the operation runs in the new session.
+    pub(super) fn adopt(&self, token: TokenHash, account: &Account) {
         *self.identity.lock() = (Some(token), CallerCell::default());
+        self.run_as(account);
     }
 
-    pub(super) fn overspent(&self) -> bool {
-        self.fields_spent.load(Ordering::Relaxed) > MAX_ANSWER_FIELDS
+    /// For the log and the shares, where the operation does not ask for its caller itself.
+    pub(super) async fn note_caller(&self) {
+        let (known, token) = (self.user.lock().clone(), self.identity.lock().0);
+        match known {
+            Some((id, _)) => Budget::in_force().iter().for_each(|budget| budget.database.charge_to(id)),
+            None => self.shared.app.recognise(token).await.iter().for_each(|account| self.run_as(account)),
+        }
     }
 
-    /// Each event of a subscription is an answer of its own.
-    pub(super) fn begin_answer(&self) {
-        self.fields_spent.store(0, Ordering::Relaxed);
+    fn run_as(&self, account: &Account) {
+        Budget::in_force().iter().for_each(|budget| budget.database.charge_to(account.user.id));
+        *self.user.lock() = Some((account.user.id, account.user.nick.clone()));
+    }
+
+    /// How many values running a field copies out of its arguments.
+    pub(super) fn weigh(&self, field: &Field) -> usize {
+        field.arguments.iter().map(|(_, value)| self.weigh_literal(&value.node)).sum()
+    }
+
+    fn weigh_literal(&self, value: &Value) -> usize {
+        1 + match value {
+            Value::Variable(name) => {
+                self.variable_weights.iter().find(|(each, _)| each == name).map_or(0, |(_, weight)| *weight)
+            }
+            Value::List(items) => items.iter().map(|item| self.weigh_literal(item)).sum(),
+            Value::Object(fields) => fields.values().map(|field| self.weigh_literal(field)).sum(),
+            Value::String(text) => text.len() / BYTES_A_VALUE,
+            _ => 0,
+        }
+    }
+
+    pub(super) fn begin_write(&self, key: &Name) {
+        self.writes.lock().under_way = Some(key.clone());
+    }
+
+    /// From here on, a failure no longer means that the field's write was not made.
+    pub(super) fn root_field_has_run(&self) {
+        let mut writes = self.writes.lock();
+        let key = writes.under_way.take();
+        writes.carried_out.extend(key);
+    }
+
+    pub(super) fn carried_out(&self) -> Vec<Name> {
+        self.writes.lock().carried_out.clone()
     }
 }
 
-/// How a resolver reaches the request's state.
+/// Text weighs as much as the values that would fit into its room.
+const BYTES_A_VALUE: usize = 64;
+
+fn weight(value: &ConstValue) -> usize {
+    1 + match value {
+        ConstValue::List(items) => items.iter().map(weight).sum(),
+        ConstValue::Object(fields) => fields.values().map(weight).sum(),
+        ConstValue::String(text) => text.len() / BYTES_A_VALUE,
+        _ => 0,
+    }
+}
+
+pub(super) fn root_type(kind: OperationType) -> &'static str {
+    match kind {
+        OperationType::Query => "Query",
+        OperationType::Mutation => "Mutation",
+        OperationType::Subscription => "Subscription",
+    }
+}
+
+/// How a resolver reaches the operation's state.
 pub(super) trait Resolving {
     fn state(&self) -> &State;
 
     fn app(&self) -> &Arc<App> {
-        &self.state().engine.app
+        &self.state().shared.app
     }
 
     fn caller(&self) -> impl Future<Output = Result<Arc<Caller>>> + Send {
@@ -116,11 +204,17 @@ pub(super) trait Resolving {
         async { Ok(state.signed_in().await?.account.catalog.clone()) }
     }
 
+    /// Runs an import, an export, a policy or the review, which has bounds of its own.
+    fn bulk<T: Send>(
+        &self,
+        job: impl Future<Output = Result<T>> + Send,
+    ) -> impl Future<Output = Result<T>> + Send {
+        let job = Box::pin(job);
+        async { Budget::in_force()?.database.bulk_job(job).await }
+    }
+
     /// The authority that this root field's rule gives, for an operation to check again.
     fn authority(&self) -> Result<Authority>;
-
-    /// Counts a list against the size of the answer, which the cost could only guess.
-    fn list<T>(&self, items: impl IntoIterator<Item = T>) -> Result<Vec<T>>;
 }
 
 impl Resolving for Context<'_> {
@@ -131,30 +225,7 @@ impl Resolving for Context<'_> {
     fn authority(&self) -> Result<Authority> {
         let state = self.state();
         let root = root_type(self.query_env.operation.node.ty);
-        let rule = state.engine.api.rules.of(root, &self.item.node.name.node)?.rule.clone();
-        Ok(Authority::request(state.origin.clone(), state.identity.lock().0, rule))
+        let rule = state.shared.rules.of(root, &self.item.node.name.node)?.rule.clone();
+        Ok(Authority::request(state.client.origin.clone(), state.identity.lock().0, rule))
     }
-
-    fn list<T>(&self, items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
-        let state = self.state();
-        let items = if state.overspent() { Vec::new() } else { Vec::from_iter(items) };
-        state
-            .fields_spent
-            .fetch_add(items.len() * (1 + fields(&self.item.node.selection_set.node)), Ordering::Relaxed);
-        if state.overspent() { Err(answer_too_large()) } else { Ok(items) }
-    }
-}
-
-fn fields(set: &SelectionSet) -> usize {
-    let within = |selection: &Selection| match selection {
-        Selection::Field(field) => 1 + fields(&field.node.selection_set.node),
-        _ => 1,
-    };
-    set.items.iter().map(|selection| within(&selection.node)).sum()
-}
-
-pub(super) fn answer_too_large() -> Error {
-    Error::limit(format!(
-        "The answer would have more than {MAX_ANSWER_FIELDS} fields. Ask for smaller pages or fewer fields."
-    ))
 }

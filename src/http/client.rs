@@ -25,6 +25,7 @@ pub fn identify(web: &Web, arrival: &Arrival, headers: &HeaderMap, cookie_counts
         origin: Origin { address: Some(address(web, arrival.peer, headers)), user_agent },
         token,
         request_id: arrival.request_id.clone(),
+        takes_cookies: true,
     }
 }
 

@@ -8,11 +8,15 @@ use axum::extract::{Request, State};
 use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
+use super::body::Calls;
 use super::origins::{Source, preflight};
 use super::reply::{Format, Refusal};
 use super::{Arrival, Site, body, client, socket};
 use crate::domain::error::Error;
-use crate::graphql::engine::errors::first_code;
+use crate::graphql::engine::{Call, Prepared, Tally, errors};
+use crate::graphql::state::Client;
+
+const USE_A_SOCKET: &str = "Subscribe over a WebSocket to this URL, with graphql-transport-ws.";
 
 pub async fn handle(
     State(site): State<Arc<Site>>,
@@ -48,13 +52,12 @@ async fn respond(
 ) -> Result<Response, Refusal> {
     let (mut head, body) = request.into_parts();
     let client = client::identify(&site.web, arrival, &head.headers, cookie_counts);
-    let wrong_method = |message: &str| Refusal(StatusCode::METHOD_NOT_ALLOWED, Error::malformed(message));
-    let (call, _turn) = match head.method {
-        Method::POST => body::from_post(site, &head.headers, body).await?,
-        Method::GET if head.headers.contains_key(header::UPGRADE) => {
+    let (calls, _turn) = match head.method {
+        Method::POST => body::from_post(site, &client, &head.headers, body).await?,
+        Method::GET if socket::is_asked_for(&head.headers) => {
             return socket::upgrade(site, client, &mut head).await;
         }
-        Method::GET => (body::from_query_string(head.uri.query().unwrap_or_default())?, None),
+        Method::GET => (Calls::One(body::from_query_string(head.uri.query().unwrap_or_default())?), None),
         Method::OPTIONS => return Ok((StatusCode::NO_CONTENT, preflight(&head.headers)).into_response()),
         _ => return Err(wrong_method("Use POST, or GET for a query.")),
     };
@@ -66,38 +69,46 @@ async fn respond(
     };
     let format = format.ok_or_else(unacceptable)?;
 
-    let request_id = &*arrival.request_id;
-    let prepared = match site.engine.prepare(call, request_id) {
-        Ok(prepared) => prepared,
-        Err(errors) => {
-            tracing::info!(request_id, code = first_code(&errors), "request refused");
-            return Ok(format.not_executed(&errors));
-        }
+    let is_batch = matches!(calls, Calls::Batch(_));
+    let operations = match calls {
+        Calls::One(call) => vec![prepare_one(site, call, &head.method, &client).await?],
+        Calls::Batch(calls) => Box::pin(prepare_batch(site, calls, &client)).await,
     };
-    let mutation = match prepared.kind {
-        OperationType::Query => None,
-        OperationType::Mutation if head.method == Method::POST => Some(prepared.writes.join(" ")),
-        OperationType::Mutation => return Err(wrong_method("A mutation does not run over GET. Use POST.")),
-        OperationType::Subscription => {
-            return Err(Refusal::bad_request(
-                "Subscribe over a WebSocket to this URL, with graphql-transport-ws.",
-            ));
-        }
-    };
-    let address = client.origin.address;
-    let answer = site.engine.execute(prepared, client).await;
-    if let Some(fields) = mutation {
-        tracing::info!(
-            request_id,
-            fields,
-            ip = address.map(tracing::field::display),
-            code = first_code(&answer.response.errors),
-            "mutation"
-        );
-    }
-    let mut response = format.executed(answer.response);
-    if let Some(cookie) = answer.cookie.and_then(|change| client::set_cookie(&site.web, change)) {
+    let mut answer = site.engine.execute(operations, client).await.map_err(Refusal::internal)?;
+    let cookie = answer.cookie.take().and_then(|change| client::set_cookie(&site.web, change));
+    let response =
+        if is_batch { format.batch(&answer.outcomes) } else { answer.only().map(|one| format.one(one)) };
+    let mut response = response.map_err(Refusal::internal)?;
+    if let Some(cookie) = cookie {
         response.headers_mut().append(header::SET_COOKIE, cookie);
     }
     Ok(response)
+}
+
+async fn prepare_one(site: &Site, call: Call, method: &Method, client: &Client) -> Result<Prepared, Refusal> {
+    let prepared = site.engine.prepare(call, &mut Tally::default(), client).await;
+    match prepared.as_ref().map(|plan| plan.kind) {
+        Ok(OperationType::Mutation) if method != Method::POST => {
+            Err(wrong_method("A mutation does not run over GET. Use POST."))
+        }
+        Ok(OperationType::Subscription) => Err(Refusal::bad_request(USE_A_SOCKET)),
+        _ => Ok(prepared),
+    }
+}
+
+async fn prepare_batch(site: &Site, calls: Vec<Call>, client: &Client) -> Vec<Prepared> {
+    let (mut operations, mut tally) = (Vec::new(), Tally::default());
+    for call in calls {
+        operations.push(match site.engine.prepare(call, &mut tally, client).await {
+            Ok(plan) if plan.kind == OperationType::Subscription => {
+                Err(site.engine.refused(errors::single(Error::malformed(USE_A_SOCKET)), client))
+            }
+            prepared => prepared,
+        });
+    }
+    operations
+}
+
+fn wrong_method(message: &str) -> Refusal {
+    Refusal(StatusCode::METHOD_NOT_ALLOWED, Error::malformed(message))
 }

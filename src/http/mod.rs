@@ -12,6 +12,7 @@ mod origins;
 mod reply;
 mod socket;
 mod static_files;
+mod uploads;
 
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -32,6 +33,7 @@ use crate::config::Web;
 use crate::crypto::random;
 use crate::domain::error::Result;
 use crate::graphql::engine::Engine;
+use crate::shares::Shares;
 
 /// What the handlers share.
 pub struct Site {
@@ -39,8 +41,10 @@ pub struct Site {
     pub engine: Arc<Engine>,
     pub stopping: CancellationToken,
     files: static_files::Files,
-    large_bodies: Semaphore,
+    uploads: uploads::Uploads,
+    large_bodies: Shares,
     sockets: Arc<Semaphore>,
+    sockets_by_user: Shares,
     /// Starts at a random number, so that replicas' ids differ.
     next_request_id: AtomicU64,
 }
@@ -55,7 +59,9 @@ struct Arrival {
 impl Site {
     pub fn new(web: Web, engine: Arc<Engine>) -> Result<Arc<Self>> {
         Ok(Arc::new(Self {
-            large_bodies: Semaphore::new(body::MAX_LARGE_BODIES),
+            uploads: uploads::Uploads::default(),
+            large_bodies: body::shares(),
+            sockets_by_user: socket::shares(web.max_websockets),
             sockets: Arc::new(Semaphore::new(web.max_websockets)),
             next_request_id: AtomicU64::new(u64::from_ne_bytes(random()?)),
             stopping: CancellationToken::new(),

@@ -7,7 +7,7 @@ use axum::response::{IntoResponse, Response};
 
 use super::Site;
 use crate::domain::error::Error;
-use crate::graphql::engine::errors;
+use crate::graphql::engine::{Outcome, errors};
 
 /// A request that is turned away before GraphQL sees it.
 pub struct Refusal(pub StatusCode, pub Error);
@@ -15,6 +15,10 @@ pub struct Refusal(pub StatusCode, pub Error);
 impl Refusal {
     pub fn bad_request(message: impl Into<String>) -> Self {
         Self(StatusCode::BAD_REQUEST, Error::malformed(message))
+    }
+
+    pub fn internal(error: Error) -> Self {
+        Self(StatusCode::INTERNAL_SERVER_ERROR, error)
     }
 }
 
@@ -51,14 +55,30 @@ impl Format {
         offers.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, format)| format)
     }
 
-    /// The answer to a request that ran.
-    pub fn executed(self, answer: async_graphql::Response) -> Response {
-        self.label(GraphQLResponse::from(answer).into_response())
+    pub fn one(self, outcome: Outcome) -> Response {
+        match outcome {
+            Outcome::Ran(answer) => self.label(GraphQLResponse::from(answer).into_response()),
+            // Older clients expect 200 for a well-formed request that could not run.
+            Outcome::Refused { ref errors } if self == Self::Json || !outcome.is_bad_request() => {
+                self.without_data(StatusCode::OK, errors)
+            }
+            Outcome::Refused { errors } => self.without_data(StatusCode::BAD_REQUEST, &errors),
+        }
     }
 
-    /// The answer to a well-formed request that could not run. Older clients expect 200 for it.
-    pub fn not_executed(self, errors: &[ServerError]) -> Response {
-        self.without_data(if self == Self::Json { StatusCode::OK } else { StatusCode::BAD_REQUEST }, errors)
+    /// The status is 400 only if none of the operations could run.
+    pub fn batch(self, outcomes: &[Outcome]) -> Result<Response, Error> {
+        let mut response = serde_json::to_vec(outcomes).map_err(Error::internal)?.into_response();
+        if outcomes.iter().all(Outcome::is_bad_request) {
+            *response.status_mut() = StatusCode::BAD_REQUEST;
+        }
+        for outcome in outcomes {
+            let Outcome::Ran(answer) = outcome else { continue };
+            for (name, value) in &answer.http_headers {
+                response.headers_mut().append(name, value.clone());
+            }
+        }
+        Ok(self.label(response))
     }
 
     pub fn refused(self, Refusal(status, error): Refusal, site: &Site, request_id: &str) -> Response {

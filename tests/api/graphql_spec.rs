@@ -120,6 +120,44 @@ async fn invalid_document_is_refused_every_time() {
 }
 
 #[tokio::test]
+async fn what_the_specification_allows_runs() {
+    let app = App::start().await;
+    for (query, variables) in [
+        ("query($c: [ CheckInput! ]!) { canMany(checks: $c) }", json!({ "c": [] })),
+        ("query($n: Int) { users(first: $n) { totalCount } }", json!({ "n": 2.0 })),
+        ("{ ... on # why\n Query { mailEnabled } }", Value::Null),
+        ("{ a, : mailEnabled ..., F } fragment F on Query { mailEnabled }", Value::Null),
+        ("query($b: Boolean!) { __typename @include(if: $b) }", json!({ "b": true })),
+        ("{ __type(name: \"CheckInput\") { isOneOf } }", Value::Null),
+        // No part of the specification, but a client may rely on it.
+        ("{ can(page: \"Wizard\", permission: \"UPDATE\") }", Value::Null),
+    ] {
+        assert_eq!(app.admin.send(query, variables).await.code(), "OK", "{query}");
+    }
+    for (literal, value) in [(r#""\uD83D\uDE00""#, "😀"), (r#""""a \""" b""""#, r#"a """ b"#)] {
+        let role =
+            app.admin.mutate(format!("createRole(input: {{ description: {literal} }}) {{ description }}"));
+        assert_eq!(role.await.ok()["description"], value);
+    }
+}
+
+#[tokio::test]
+async fn what_the_specification_forbids_does_not_run() {
+    let app = App::start().await;
+    app.admin
+        .mutate(r#"createUser(input: { nick: "ana", admin: true, admin: false }) { id }"#)
+        .await
+        .invalid("admin");
+    app.anonymous
+        .send("query($p: [Permision!] = [UPDATE]) { mailEnabled }", Value::Null)
+        .await
+        .fails("VALIDATION");
+    app.admin.query(r#"can(page: "Wizard", permission DELETE)"#).await.fails("VALIDATION");
+    app.admin.mutate(r#"createUser(input: { nick: "ana", enabled false }) { id }"#).await.fails("VALIDATION");
+    assert_eq!(app.read("ana", "id").await, Value::Null);
+}
+
+#[tokio::test]
 async fn internal_error_gives_a_request_id_and_no_detail() {
     let app = App::start().await;
     app.database.execute("DROP TABLE portero_tickets").await;

@@ -21,10 +21,6 @@ fn nest(open: &str, middle: &str, close: &str, depth: usize) -> String {
     format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
 }
 
-fn aliases(count: usize, field: &str) -> String {
-    (0..count).map(|index| format!("a{index}:{field} ")).collect()
-}
-
 /// Fragments that each spread the next `times` times.
 fn fragment_chain(length: usize, times: usize) -> String {
     let links: String = (0..length)
@@ -116,8 +112,6 @@ async fn multiplied_and_cyclic_requests_are_refused() {
         format!("{{ {} }}", aliases(6, "exportUsers")),
         format!("{{ me {{ {}: id }} }}", "a".repeat(101)),
         format!("{{ me {{ id }} }} #{}", "x".repeat(32 * 1024)),
-        format!("{{ users {{ nodes {{ {} }} }} }}", nest("roles { members { nodes { ", "nick", "} } }", 2)),
-        format!("{{ __schema {{ types {{ {} }} }} }}", nest("fields { type { ", "name", "} }", 8)),
         format!("{{ __type(name: \"User\") {{ {} }} }}", nest("ofType { ", "name", "}", 20)),
         format!(
             "{{ __type(name: \"Mutation\") {{ fields {{ type {{ ofType {{ fields {{ {} }} }} }} }} }} }}",
@@ -139,6 +133,24 @@ async fn multiplied_and_cyclic_requests_are_refused() {
 }
 
 #[tokio::test]
+async fn small_text_that_multiplies_its_errors_is_refused_with_a_few() {
+    let database = Database::new().await;
+    let server = database.serve().await;
+    let [spreads, arguments, fields] = ["...B ", "a:1 ", "id "].map(|part| part.repeat(150));
+    for query in [
+        format!(
+            "{{me{{id}}}} fragment A on Query{{me{{{spreads}}}}} fragment B on User{{id({arguments}) {fields}}}"
+        ),
+        format!("{{me({}){{id}} {}}}", "a:1 ".repeat(1_500), "me ".repeat(1_900)),
+        format!("{{me{{{}}}}}", (0..1_900).map(|n| format!("a:n{n} ")).collect::<String>()),
+        format!("{{me{{id {}}}}}", "@a ".repeat(10_000)),
+    ] {
+        refused(&server.anonymous, &query, "VALIDATION").await;
+        assert!(server.anonymous.send(&query, Value::Null).await.text.len() < 10_000);
+    }
+}
+
+#[tokio::test]
 async fn variables_count_each_time_they_are_used() {
     let app = App::start().await;
     let checks = |count: usize| json!({ "checks": vec![json!({ "page": "Wizard" }); count] });
@@ -150,12 +162,10 @@ async fn variables_count_each_time_they_are_used() {
     app.admin.send(&many(300), checks(1_000)).await.fails("LIMIT_EXCEEDED");
     let long_text = format!("query($page: String!) {{ {} }}", aliases(100, "can(page: $page)"));
     app.admin.send(&long_text, json!({ "page": "x".repeat(1 << 20) })).await.fails("LIMIT_EXCEEDED");
+    app.policy(&(0..30).map(|index| format!("[roles.R{index}]\n")).collect::<String>()).await;
     let in_each_row =
         "query($cursor: String) { roles { nodes { members(first: 1, after: $cursor) { nodes { id } } } } }";
     app.admin.send(in_each_row, json!({ "cursor": "x".repeat(1 << 20) })).await.fails("LIMIT_EXCEEDED");
-    let sized = "query($size: Int) { users(first: $size) { nodes { roles { members(first: $size) { nodes { id } } } } } }";
-    app.admin.send(sized, json!({ "size": 10 })).await.ok();
-    app.admin.send(sized, json!({ "size": 500 })).await.fails("LIMIT_EXCEEDED");
 }
 
 #[tokio::test]

@@ -2,18 +2,16 @@
 
 use std::sync::Arc;
 
-use async_graphql::{Context, Object, SimpleObject};
+use async_graphql::{Context, SimpleObject};
+use tokio::sync::OnceCell;
 
-use super::access::role_type::{Page, Role};
-use super::accounts::companies::{Agent, Company, Series, Warehouse};
-use super::accounts::user_type::User;
-use super::audit::log::AuditEvent;
 use crate::domain::Id;
 use crate::domain::access::catalog::Table;
 use crate::domain::access::records::Record;
 use crate::domain::error::Result;
 use crate::domain::paging::{Position, Slice, Window};
-use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::budget::Budget;
+use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
 use crate::service::accounts::user_lists::UserList;
@@ -22,7 +20,7 @@ use crate::service::audit::log::EventList;
 /// Where a page of rows lies in its list.
 #[derive(SimpleObject)]
 #[graphql(directive = rule::apply("parent"))]
-struct PageInfo {
+pub struct PageInfo {
     /// Whether rows follow this page.
     has_next_page: bool,
     /// Whether rows come before this page.
@@ -53,7 +51,7 @@ impl Total {
                     .state()
                     .member_counts
                     .load(&(), *role, |roles| ctx.app().member_counts(&caller, roles));
-                int(count.await?.unwrap_or(0))
+                int(count.await?.map_or(0, |count| *count))
             }
         })
     }
@@ -75,49 +73,75 @@ pub fn of_table<T: Record, Node>(
     Ok((window.slice(rows, |record| Position::of_key(record.key())).map(node), Total::Known(table.len())))
 }
 
+/// What the connections of all types hold.
+pub struct Rows<Node> {
+    pub slice: Slice<Node>,
+    total: Total,
+    counted: OnceCell<Result<i32>>,
+}
+
+impl<Node> Rows<Node> {
+    pub fn new(slice: Slice<Node>, total: Total) -> Self {
+        // Rows take room whether or not the answer shows them. The next field notices if it is too much.
+        let _ = Budget::in_force().and_then(|budget| budget.spend(slice.rows.len(), 0));
+        Self { slice, total, counted: OnceCell::new() }
+    }
+
+    pub fn page_info(&self) -> PageInfo {
+        let Slice { rows, has_previous, has_next } = &self.slice;
+        let [start_cursor, end_cursor] = [rows.first(), rows.last()].map(|row| Some(row?.0.clone()));
+        PageInfo { has_next_page: *has_next, has_previous_page: *has_previous, start_cursor, end_cursor }
+    }
+
+    pub async fn count(&self, ctx: &Context<'_>) -> Result<i32> {
+        self.counted.get_or_init(|| Box::pin(self.total.count(ctx))).await.clone()
+    }
+}
+
+/// Declares a type's connection and edge. It needs `Context`, `Result` and `rule` in scope.
 macro_rules! connection {
     ($connection:ident, $edge:ident, $node:ty) => {
-        pub struct $connection(Slice<$node>, Total);
+        pub struct $connection($crate::graphql::api::connection::Rows<$node>);
 
-        impl From<(Slice<$node>, Total)> for $connection {
-            fn from((slice, total): (Slice<$node>, Total)) -> Self {
-                Self(slice, total)
+        impl From<($crate::domain::paging::Slice<$node>, $crate::graphql::api::connection::Total)>
+            for $connection
+        {
+            fn from(
+                (slice, total): (
+                    $crate::domain::paging::Slice<$node>,
+                    $crate::graphql::api::connection::Total,
+                ),
+            ) -> Self {
+                Self($crate::graphql::api::connection::Rows::new(slice, total))
             }
         }
 
         /// One page of a list.
-        #[Object(directive = rule::apply("parent"))]
+        #[async_graphql::Object(directive = rule::apply("parent"))]
         impl $connection {
             /// The rows of this page.
-            async fn nodes(&self, ctx: &Context<'_>) -> Result<Vec<&$node>> {
-                ctx.list(self.0.rows.iter().map(|(_, node)| node))
+            async fn nodes(&self) -> Vec<&$node> {
+                self.0.slice.rows.iter().map(|(_, node)| node).collect()
             }
 
             /// The rows of this page, each with its cursor.
-            async fn edges(&self, ctx: &Context<'_>) -> Result<Vec<$edge>> {
-                ctx.list(self.0.rows.iter().cloned().map(|(cursor, node)| $edge { cursor, node }))
+            async fn edges(&self) -> Vec<$edge> {
+                self.0.slice.rows.iter().cloned().map(|(cursor, node)| $edge { cursor, node }).collect()
             }
 
             /// Where this page lies in the list.
-            async fn page_info(&self) -> PageInfo {
-                let [start_cursor, end_cursor] = [self.0.rows.first(), self.0.rows.last()]
-                    .map(|row| row.map(|(cursor, _)| cursor.clone()));
-                PageInfo {
-                    has_next_page: self.0.has_next,
-                    has_previous_page: self.0.has_previous,
-                    start_cursor,
-                    end_cursor,
-                }
+            async fn page_info(&self) -> $crate::graphql::api::connection::PageInfo {
+                self.0.page_info()
             }
 
             /// How many rows the whole list has.
             async fn total_count(&self, ctx: &Context<'_>) -> Result<i32> {
-                self.1.count(ctx).await
+                self.0.count(ctx).await
             }
         }
 
         /// A row and its place in the list.
-        #[derive(SimpleObject)]
+        #[derive(async_graphql::SimpleObject)]
         #[graphql(directive = rule::apply("parent"))]
         struct $edge {
             /// Pass it as `after` for the rows that follow.
@@ -128,11 +152,4 @@ macro_rules! connection {
     };
 }
 
-connection!(UserConnection, UserEdge, Guarded<User>);
-connection!(RoleConnection, RoleEdge, Guarded<Role>);
-connection!(PageConnection, PageEdge, Page);
-connection!(CompanyConnection, CompanyEdge, Company);
-connection!(WarehouseConnection, WarehouseEdge, Warehouse);
-connection!(AgentConnection, AgentEdge, Agent);
-connection!(SeriesConnection, SeriesEdge, Series);
-connection!(AuditEventConnection, AuditEventEdge, AuditEvent);
+pub(super) use connection;

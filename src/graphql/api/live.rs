@@ -12,21 +12,19 @@ use crate::service::live::{EventFeed, MenuFeed};
 
 pub struct Subscription;
 
-/// Everything that can be followed, over `graphql-transport-ws`. A subscription ends with an error when its session or right does.
+/// Everything that can be followed, over `graphql-transport-ws`. A subscription ends with an error when its session or right does, and waits while the database is away.
 #[Subscription]
 impl Subscription {
     /// Your `permissions`: once at the start, and again within a second of each change.
     #[graphql(directive = rule::apply("signed in"))]
-    async fn my_permissions<'a>(
+    async fn my_permissions(
         &self,
-        ctx: &'a Context<'a>,
-    ) -> Result<impl Stream<Item = Result<Vec<PagePermissions>>> + 'a> {
-        Ok(stream::try_unfold(
-            MenuFeed::new(ctx.app().clone(), ctx.authority()?),
-            move |mut feed| async move {
-                Ok(Some((ctx.list(feed.next().await?.into_iter().map(PagePermissions::from))?, feed)))
-            },
-        ))
+        ctx: &Context<'_>,
+    ) -> Result<impl Stream<Item = Result<Vec<PagePermissions>>> + use<>> {
+        let feed = MenuFeed::new(ctx.app().clone(), ctx.authority()?);
+        Ok(stream::try_unfold(feed, |mut feed| async move {
+            Ok(Some((feed.next().await?.into_iter().map(PagePermissions::from).collect(), feed)))
+        }))
     }
 
     /// Each new audit event, narrowed as the query `auditEvents` is.

@@ -8,11 +8,13 @@ mod sign_in;
 mod transfer;
 
 // What they share.
+mod ahead;
 mod connection;
 mod live;
 
 use async_graphql::MergedObject;
 
+pub use self::ahead::check_ahead;
 pub use self::live::Subscription;
 use super::boxed::Boxed;
 

@@ -1,11 +1,14 @@
 //! Gives every error its `extensions.code`, and keeps internal detail from the client.
 
-use async_graphql::{Response, ServerError, Value, parser};
+use std::panic::AssertUnwindSafe;
+
+use async_graphql::{Name, Response, ServerError, Value};
+use futures_util::FutureExt;
 
 use crate::domain::error::{Code, Error};
 use crate::metrics::Metrics;
 
-fn server_error(error: Error) -> ServerError {
+pub fn server_error(error: Error) -> ServerError {
     let mut wrapped = ServerError::new(&error.message, None);
     wrapped.source = Some(std::sync::Arc::new(error));
     wrapped
@@ -26,13 +29,22 @@ pub fn response(error: Error) -> Response {
     Response::from_errors(single(error))
 }
 
-/// The parser's message without the line of the query that it quotes, which may hold a password.
-pub fn syntax(error: &parser::Error) -> ServerError {
-    let message = error.to_string();
-    let last_line = message.lines().last().unwrap_or_default().trim_start_matches([' ', '=']);
-    ServerError {
-        locations: error.positions().collect(),
-        ..ServerError::new(format!("The query is not valid GraphQL: {last_line}."), None)
+pub async fn catching_panics(running: impl Future<Output = Response>) -> Response {
+    let outcome = AssertUnwindSafe(running).catch_unwind().await;
+    outcome.unwrap_or_else(|_| response(Error::internal("a field panicked")))
+}
+
+/// Tells the client which fields of a failed mutation took effect all the same.
+pub fn note_carried_out(errors: &mut [ServerError], keys: &[Name]) {
+    let listed = Value::List(keys.iter().map(|key| Value::from(key.as_str())).collect());
+    // Only the first, so that many errors do not multiply the list.
+    if let Some(error) = errors.first_mut().filter(|_| !keys.is_empty()) {
+        error.extensions.get_or_insert_default().set("carriedOut", listed);
+        // An error at a root field is about that field, which was not carried out.
+        if error.path.len() != 1 {
+            let keys: Vec<&str> = keys.iter().map(Name::as_str).collect();
+            error.message += &format!(" The write was made all the same: {}.", keys.join(", "));
+        }
     }
 }
 
@@ -42,6 +54,10 @@ pub fn first_code(errors: &[ServerError]) -> Option<&str> {
         Value::String(code) => Some(code),
         _ => None,
     }
+}
+
+pub fn is_refused_whole(response: &Response) -> bool {
+    response.data == Value::Null && first_code(&response.errors) == Some(Code::LimitExceeded.as_str())
 }
 
 pub fn finish(errors: &mut [ServerError], request_id: &str, metrics: &Metrics) {

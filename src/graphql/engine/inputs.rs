@@ -1,7 +1,6 @@
-//! Checks variables and arguments against their types.
+//! Checks variables and arguments against their types, as the specification coerces them.
 //!
-//! async-graphql checks variables only in the strict mode that cached documents skip, never checks
-//! where one is used, and takes an omitted one for an error. Here they follow the specification.
+//! An error names the argument or input field at fault and never its value, which may be a secret.
 
 use async_graphql::indexmap::IndexMap;
 use async_graphql::parser::types::{BaseType, Type, VariableDefinition};
@@ -9,7 +8,6 @@ use async_graphql::registry::{MetaInputValue, MetaType, MetaTypeName, Registry};
 use async_graphql::{Name, Positioned, Variables};
 use async_graphql_value::{ConstValue, Value};
 
-use super::cost::Weight;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{no_nul, quoted, suggestion};
 
@@ -22,8 +20,11 @@ pub struct Inputs<'a> {
 
 struct Declared<'a> {
     definition: &'a VariableDefinition,
-    weight: Weight,
+    passwords: Passwords,
 }
+
+/// How many passwords a value holds. Every check returns it.
+type Passwords = usize;
 
 /// The place that a value goes into.
 #[derive(Clone, Copy)]
@@ -40,48 +41,51 @@ impl<'a> From<&'a MetaInputValue> for Slot<'a> {
 }
 
 impl<'a> Inputs<'a> {
-    pub fn new(
+    /// Before any request has given values.
+    pub fn declared(
         registry: &'a Registry,
         definitions: &'a [Positioned<VariableDefinition>],
-        mut variables: Variables,
     ) -> Result<Self> {
-        let mut inputs = Self {
-            registry,
-            declared: Vec::with_capacity(definitions.len()),
-            variables: Variables::default(),
-        };
+        let mut inputs = Self { registry, declared: Vec::new(), variables: Variables::default() };
+        for Positioned { node: definition, .. } in definitions {
+            if let Some(default) = &definition.default_value {
+                inputs.check_variable(definition, &default.node)?;
+            }
+            inputs.declared.push(Declared { definition, passwords: 0 });
+        }
+        Ok(inputs)
+    }
+
+    pub fn given(
+        registry: &'a Registry,
+        definitions: &'a [Positioned<VariableDefinition>],
+        mut given: Variables,
+    ) -> Result<Self> {
+        let declared = Vec::with_capacity(definitions.len());
+        let mut inputs = Self { registry, declared, variables: Variables::default() };
         for Positioned { node: definition, .. } in definitions {
             let name = &definition.name.node;
-            if let Some(default) = definition.default_value.as_ref().filter(|_| !variables.contains_key(name))
-            {
-                variables.insert(name.clone(), default.node.clone());
-            }
-            let mut weight = Weight::default();
-            let slot = Slot { name, ty: &definition.var_type.node.to_string(), has_default: false };
-            inputs.check(variables.get(name).unwrap_or(&ConstValue::Null), slot, &mut weight)?;
-            inputs.declared.push(Declared { definition, weight });
+            let mut value = given.remove(name);
+            value.iter_mut().for_each(make_whole);
+            let value = value.or_else(|| Some(definition.default_value.as_ref()?.node.clone()));
+            let passwords = inputs.check_variable(definition, value.as_ref().unwrap_or(&ConstValue::Null))?;
+            inputs.declared.push(Declared { definition, passwords });
+            inputs.variables.extend(value.map(|value| (name.clone(), value)));
         }
-        variables.retain(|name, _| definitions.iter().any(|definition| definition.node.name.node == *name));
-        Ok(Self { variables, ..inputs })
+        Ok(inputs)
     }
 
-    /// Checks an argument, and returns it without the variables that were omitted.
-    pub fn argument(
-        &self,
-        value: &Value,
-        input: &MetaInputValue,
-        weight: &mut Weight,
-    ) -> Result<Option<Value>> {
-        self.check_named(value, input, weight)?;
-        Ok(self.without_omitted(value))
+    pub fn check_argument(&self, value: &Value, input: &MetaInputValue) -> Result<Passwords> {
+        self.check_named(value, input)
     }
 
-    /// The value of a scalar argument.
-    pub fn scalar(&self, value: &Value) -> Option<ConstValue> {
+    /// A small argument with its variables filled in.
+    pub fn constant(&self, value: &Value) -> Option<ConstValue> {
         value.clone().into_const_with(|name| self.variables.get(&name).cloned().ok_or(())).ok()
     }
 
-    fn without_omitted(&self, value: &Value) -> Option<Value> {
+    /// An argument without the variables that were omitted.
+    pub fn without_omitted(&self, value: &Value) -> Option<Value> {
         Some(match value {
             Value::Variable(name) if !self.variables.contains_key(name) => return None,
             Value::List(items) => {
@@ -97,39 +101,48 @@ impl<'a> Inputs<'a> {
         })
     }
 
-    fn check_named(&self, value: &impl Input, input: &MetaInputValue, weight: &mut Weight) -> Result<()> {
-        let bytes_before = weight.bytes;
-        self.check(value, input.into(), weight)?;
-        let is_password = input.name == "password" || input.name.ends_with("Password");
-        weight.passwords += usize::from(is_password && weight.bytes > bytes_before);
-        Ok(())
+    fn check_variable(&self, definition: &VariableDefinition, value: &ConstValue) -> Result<Passwords> {
+        let ty = definition.var_type.node.to_string();
+        self.check(value, Slot { name: &definition.name.node, ty: &ty, has_default: false })
     }
 
-    fn check<V: Input>(&self, value: &V, slot: Slot<'_>, weight: &mut Weight) -> Result<()> {
-        weight.values += 1;
-        // The value itself stays out of the message, since it may be a secret.
+    fn check_named(&self, value: &impl Input, input: &MetaInputValue) -> Result<Passwords> {
+        let is_given = || match value.shape() {
+            Shape::Variable(name) => self.variables.get(name).is_some_and(|value| *value != ConstValue::Null),
+            shape => !matches!(shape, Shape::Null),
+        };
+        let is_password = input.name == "password" || input.name.ends_with("Password");
+        Ok(self.check(value, input.into())?
+            + usize::from(is_password && input.ty.starts_with("String") && is_given()))
+    }
+
+    fn check<V: Input>(&self, value: &V, slot: Slot<'_>) -> Result<Passwords> {
         let wrong =
             || Error::invalid(slot.name, format!("{} needs a value of the type {}.", slot.name, slot.ty));
         let type_name = match (value.shape(), MetaTypeName::create(slot.ty.trim_end_matches('!'))) {
-            (Shape::Variable(name), _) => return self.check_use(name, slot, weight),
-            (Shape::Null, _) => return if slot.ty.ends_with('!') { Err(wrong()) } else { Ok(()) },
+            (Shape::Variable(name), _) => return self.check_use(name, slot),
+            (Shape::Null, _) => return if slot.ty.ends_with('!') { Err(wrong()) } else { Ok(0) },
             (Shape::List(items), MetaTypeName::List(ty)) => {
                 return items
                     .iter()
-                    .try_for_each(|item| self.check(item, Slot { ty, has_default: false, ..slot }, weight));
+                    .map(|item| self.check(item, Slot { ty, has_default: false, ..slot }))
+                    .sum();
             }
-            (_, MetaTypeName::List(ty)) => return self.check(value, Slot { ty, ..slot }, weight),
+            (_, MetaTypeName::List(ty)) => return self.check(value, Slot { ty, ..slot }),
             (_, MetaTypeName::Named(name) | MetaTypeName::NonNull(name)) => name,
         };
         match (value.shape(), self.registry.types.get(type_name)) {
             (Shape::Object(fields), Some(MetaType::InputObject { input_fields, .. })) => {
-                self.check_object(fields, input_fields, weight)
+                self.check_object(fields, input_fields)
             }
-            (_, Some(leaf_type)) => value
-                .with_const(|value| is_leaf_of(value, leaf_type, slot.name, weight))?
-                .then_some(())
-                .ok_or_else(wrong),
-            _ => Err(wrong()),
+            (_, Some(leaf_type)) => {
+                // Variables within a custom scalar's literal leave the verdict to the scalar, when it runs.
+                let fits = value.with_const(|value| is_leaf_of(value, leaf_type, slot.name));
+                fits.unwrap_or(Ok(matches!(leaf_type, MetaType::Scalar { .. })))?
+                    .then_some(0)
+                    .ok_or_else(wrong)
+            }
+            _ => Err(Error::invalid(slot.name, format!("There is no type {}.", quoted(type_name)))),
         }
     }
 
@@ -137,19 +150,10 @@ impl<'a> Inputs<'a> {
         &self,
         fields: &IndexMap<Name, V>,
         inputs: &IndexMap<String, MetaInputValue>,
-        weight: &mut Weight,
-    ) -> Result<()> {
-        // Input objects are small, and comparing names is faster than hashing them.
+    ) -> Result<Passwords> {
+        let mut passwords = 0;
         for (name, value) in fields {
-            let Some(input) = inputs.values().find(|input| input.name == name.as_str()) else {
-                let hint = suggestion(name, inputs.keys().map(String::as_str));
-                let field: String = name.chars().take(60).collect();
-                return Err(Error::invalid(
-                    &field,
-                    format!("There is no input field {}.{hint}", quoted(name)),
-                ));
-            };
-            self.check_named(value, input, weight)?;
+            passwords += self.check_named(value, input_of(inputs, "input field", name)?)?;
         }
         let required = |input: &&MetaInputValue| input.ty.ends_with('!') && input.default_value.is_none();
         match inputs
@@ -160,17 +164,18 @@ impl<'a> Inputs<'a> {
             Some(missing) => {
                 Err(Error::invalid(&missing.name, format!("The input field {} is required.", missing.name)))
             }
-            None => Ok(()),
+            None => Ok(passwords),
         }
     }
 
-    fn check_use(&self, name: &Name, slot: Slot<'_>, weight: &mut Weight) -> Result<()> {
+    fn check_use(&self, name: &Name, slot: Slot<'_>) -> Result<Passwords> {
         let declared = self.declared.iter().find(|declared| declared.definition.name.node == *name);
         let declared =
             declared.ok_or_else(|| Error::malformed(format!("The variable ${name} is not declared.")))?;
-        let ty = &declared.definition.var_type.node;
+        let (ty, default) = (&declared.definition.var_type.node, &declared.definition.default_value);
         // A default, on either side, lets a nullable variable into a place that takes no null.
-        let excused = (slot.has_default || declared.definition.default_value.is_some())
+        let excused = (slot.has_default
+            || default.as_ref().is_some_and(|default| default.node != ConstValue::Null))
             && self.variables.get(name) != Some(&ConstValue::Null);
         if !fits(ty, if excused { slot.ty.trim_end_matches('!') } else { slot.ty }) {
             return Err(Error::invalid(
@@ -178,8 +183,35 @@ impl<'a> Inputs<'a> {
                 format!("{} needs a value of the type {}, and ${name} is {ty}.", slot.name, slot.ty),
             ));
         }
-        weight.add(declared.weight);
-        Ok(())
+        Ok(declared.passwords)
+    }
+}
+
+pub fn input_of<'a>(
+    inputs: &'a IndexMap<String, MetaInputValue>,
+    kind: &str,
+    name: &str,
+) -> Result<&'a MetaInputValue> {
+    // The lists are short, and comparing names is faster than hashing them.
+    inputs.values().find(|input| input.name == name).ok_or_else(|| {
+        let hint = suggestion(name, inputs.keys().map(String::as_str));
+        let field: String = name.chars().take(60).collect();
+        Error::invalid(&field, format!("There is no {kind} {}.{hint}", quoted(name)))
+    })
+}
+
+/// JSON has one kind of number, so `2.0` is as much an `Int` as `2`.
+fn make_whole(value: &mut ConstValue) {
+    const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    match value {
+        ConstValue::Number(number) if number.is_f64() => {
+            if let Some(whole) = number.as_f64().filter(|real| real.fract() == 0.0 && real.abs() < EXACT) {
+                *number = (whole as i64).into();
+            }
+        }
+        ConstValue::List(items) => items.iter_mut().for_each(make_whole),
+        ConstValue::Object(fields) => fields.values_mut().for_each(make_whole),
+        _ => {}
     }
 }
 
@@ -194,10 +226,9 @@ fn fits(variable: &Type, place: &str) -> bool {
     }
 }
 
-fn is_leaf_of(value: &ConstValue, leaf_type: &MetaType, field: &str, weight: &mut Weight) -> Result<bool> {
+fn is_leaf_of(value: &ConstValue, leaf_type: &MetaType, field: &str) -> Result<bool> {
     if let ConstValue::String(text) = value {
         no_nul(field, text)?;
-        weight.bytes += text.len() as u64 + 1;
     }
     Ok(match (value, leaf_type) {
         (ConstValue::Enum(name), MetaType::Enum { enum_values, .. }) => {
@@ -217,7 +248,8 @@ fn is_leaf_of(value: &ConstValue, leaf_type: &MetaType, field: &str, weight: &mu
 /// A literal, which may hold variables, or a variable's value, which cannot.
 trait Input: Sized {
     fn shape(&self) -> Shape<'_, Self>;
-    fn with_const(&self, check: impl FnOnce(&ConstValue) -> Result<bool>) -> Result<bool>;
+    /// None if it holds a variable.
+    fn with_const<T>(&self, check: impl FnOnce(&ConstValue) -> T) -> Option<T>;
 }
 
 enum Shape<'a, V> {
@@ -238,8 +270,8 @@ impl Input for ConstValue {
         }
     }
 
-    fn with_const(&self, check: impl FnOnce(&ConstValue) -> Result<bool>) -> Result<bool> {
-        check(self)
+    fn with_const<T>(&self, check: impl FnOnce(&ConstValue) -> T) -> Option<T> {
+        Some(check(self))
     }
 }
 
@@ -254,7 +286,7 @@ impl Input for Value {
         }
     }
 
-    fn with_const(&self, check: impl FnOnce(&ConstValue) -> Result<bool>) -> Result<bool> {
-        self.clone().into_const().map_or(Ok(false), |value| check(&value))
+    fn with_const<T>(&self, check: impl FnOnce(&ConstValue) -> T) -> Option<T> {
+        self.clone().into_const().map(|value| check(&value))
     }
 }

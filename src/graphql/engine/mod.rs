@@ -1,152 +1,240 @@
 //! Takes a request from text to answer. Each step is bounded by the one before it:
 //!
-//! 1. `scan` checks length and nesting, which would overflow the parser's stack.
-//! 2. `expansion` bounds what fragments multiply to, which would stall validation.
-//! 3. `validation` runs GraphQL's rules. A document that has come this far is cached.
-//! 4. `plan` checks the variables, flattens the operation and works out its cost.
-//! 5. async-graphql executes the plan, and `errors` gives every error a code.
+//! 1. `front` parses and validates the text, and `documents` remembers the result.
+//! 2. `plan` checks the variables and flattens the operation, and `tally` counts what it holds.
+//! 3. async-graphql executes the plan on a `Budget`, and `errors` gives every error a code.
 
-mod cost;
+mod call;
+mod documents;
 pub mod errors;
-mod expansion;
+mod front;
 mod inputs;
-pub mod limits;
 mod plan;
-mod scan;
-pub mod validation;
+mod tally;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use async_graphql::parser::parse_query;
-use async_graphql::parser::types::{ExecutableDocument, OperationType};
-use async_graphql::{Request, Response, ServerError, Variables};
+use async_graphql::parser::types::OperationType;
+use async_graphql::{Name, Response, SchemaEnv, ServerError};
 use futures_util::StreamExt;
-use futures_util::stream::BoxStream;
-use quick_cache::Weighter;
-use quick_cache::sync::Cache;
-use serde::Deserialize;
+use futures_util::stream::{self, BoxStream};
+use tokio::sync::Semaphore;
+use tokio::time::Instant;
 
-use super::schema::Api;
-use super::state::{Client, CookieChange, State, answer_too_large};
-use crate::domain::error::Error;
-use crate::service::App;
+pub use self::call::{Call, Outcome};
+use self::documents::Documents;
+use self::front::FrontEnd;
+pub use self::plan::Plan;
+pub use self::tally::Tally;
+use super::budget::Budget;
+use super::schema::{Api, Executor};
+use super::state::{Client, CookieChange, Shared, State};
+use crate::domain::error::{Code, Error, Result};
+use crate::service::{App, Meter};
+use crate::shares::{Holder, Shares};
 
-/// In bytes of query text. A parsed document is some twenty times larger.
-const CACHE_BYTES: u64 = 1 << 20;
+/// An operation that may run, or why it may not.
+pub type Prepared = Result<Plan, Vec<ServerError>>;
 
-/// A request as the client sent it.
-#[derive(Default, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Call {
-    pub query: String,
-    pub operation_name: Option<String>,
-    #[serde(default)]
-    pub variables: Variables,
-    /// Not used, but it must be a map.
-    #[serde(rename = "extensions")]
-    pub _extensions: Option<std::collections::HashMap<String, serde::de::IgnoredAny>>,
-}
-
-/// A request that has passed every check.
-pub struct Prepared {
-    pub kind: OperationType,
-    /// The names of a mutation's fields, for the log.
-    pub writes: Vec<String>,
-    request: Request,
-}
-
+#[derive(Default)]
 pub struct Answer {
-    pub response: Response,
+    /// One for each operation.
+    pub outcomes: Vec<Outcome>,
     pub cookie: Option<CookieChange>,
+}
+
+impl Answer {
+    /// For a request of one operation.
+    pub fn only(mut self) -> Result<Outcome> {
+        self.outcomes.pop().ok_or_else(|| Error::internal("an operation had no outcome"))
+    }
 }
 
 pub struct Engine {
     pub app: Arc<App>,
-    pub time_limit: Duration,
-    pub(super) api: Api,
-    documents: Cache<String, Arc<ExecutableDocument>, ByLength>,
-}
-
-#[derive(Clone)]
-struct ByLength;
-
-impl<Document> Weighter<String, Document> for ByLength {
-    fn weight(&self, query: &String, _: &Document) -> u64 {
-        query.len() as u64 + 100
-    }
+    time_limit: Duration,
+    shared: Arc<Shared>,
+    executor: Box<dyn Executor>,
+    types: SchemaEnv,
+    documents: Documents,
+    /// For building large answers.
+    threads: Shares,
 }
 
 impl Engine {
-    pub fn new(api: Api, app: Arc<App>, time_limit: Duration) -> Arc<Self> {
-        // Few expected items mean few shards, each with room for the longest query.
-        Arc::new(Self { app, time_limit, api, documents: Cache::with_weighter(256, CACHE_BYTES, ByLength) })
+    pub fn new(
+        Api { executor, types, rules }: Api,
+        app: Arc<App>,
+        time_limit: Duration,
+    ) -> Result<Arc<Self>> {
+        let documents = Documents::new(FrontEnd::new(types.clone())?);
+        let shared = Arc::new(Shared { app: app.clone(), rules });
+        Ok(Arc::new(Self { app, time_limit, shared, executor, types, documents, threads: Shares::new(4, 2) }))
     }
 
-    /// The errors are request errors: nothing has run.
-    pub fn prepare(&self, call: Call, request_id: &str) -> Result<Prepared, Vec<ServerError>> {
-        let planned = self.document(call.query).and_then(|document| {
-            plan::plan(&self.api.types.registry, &document, call.operation_name.as_deref(), call.variables)
-                .map_err(errors::single)
-        });
-        planned.map_err(|mut refusals| {
-            errors::finish(&mut refusals, request_id, &self.app.metrics);
-            refusals
-        })
+    /// Whose share a socket or a large body takes.
+    pub async fn holder(&self, client: &Client) -> Holder {
+        let account = self.app.recognise(client.token).await;
+        account.map_or_else(|| Holder::at(&client.origin), |account| Holder::User(account.user.id))
     }
 
-    pub async fn execute(self: &Arc<Self>, prepared: Prepared, client: Client) -> Answer {
-        let state = State::new(self.clone(), client);
-        let request = prepared.request.data(state.clone());
-        let response = if prepared.kind == OperationType::Mutation {
+    pub async fn prepare(&self, call: Call, tally: &mut Tally, client: &Client) -> Prepared {
+        self.plan(call, tally, client).await.map_err(|refusals| self.refused(refusals, client))
+    }
+
+    async fn plan(&self, call: Call, tally: &mut Tally, client: &Client) -> Prepared {
+        let query = call.query.ok_or_else(call::persisted_query_not_supported)?;
+        tally.add_text(&query).map_err(errors::single)?;
+        let document = self.documents.get(query, &client.origin).await?;
+        let plan = || {
+            tally.add_selections(document.selections)?;
+            let name = call.operation_name.as_deref();
+            let plan = plan::plan(&self.types.registry, &document.tree, name, call.variables)?;
+            tally.add_plan(&plan).map(|()| plan)
+        };
+        let plan = catch_unwind(AssertUnwindSafe(plan))
+            .unwrap_or_else(|_| Err(Error::internal("planning panicked")));
+        plan.map_err(errors::single)
+    }
+
+    /// Makes the errors of an operation that does not run ready to be sent.
+    pub fn refused(&self, mut refusals: Vec<ServerError>, client: &Client) -> Vec<ServerError> {
+        errors::finish(&mut refusals, &client.request_id, &self.app.metrics);
+        let (request_id, ip) = (&*client.request_id, client.origin.address.map(tracing::field::display));
+        tracing::info!(request_id, ip, code = errors::first_code(&refusals), "request refused");
+        refusals
+    }
+
+    /// Runs the queries and mutations of one request, in order and on one budget.
+    pub async fn execute(self: &Arc<Self>, operations: Vec<Prepared>, client: Client) -> Result<Answer> {
+        let writes = operations.iter().flatten().any(|plan| plan.kind == OperationType::Mutation);
+        let (engine, budget) = (self.clone(), Budget::new(Meter::new(&client.origin), None));
+        let running = async move {
+            budget.run(&engine.threads, engine.clone().execute_all(operations, client, budget.clone())).await
+        };
+        if writes {
             // In a task of its own, so that a client who hangs up does not cut a write short.
-            let engine = self.clone();
-            let running = self.app.tasks.spawn(async move { engine.api.executor.execute(request).await });
-            running.await.map_err(Error::internal)
+            self.app.tasks.spawn(running).await.map_err(Error::internal)?
         } else {
-            let running = tokio::time::timeout_at(state.deadline, self.api.executor.execute(request));
-            running.await.map_err(|_| {
-                Error::limit(format!(
-                    "The query took more than {} s. Ask for less at once.",
-                    self.time_limit.as_secs()
-                ))
+            running.await
+        }
+    }
+
+    async fn execute_all(
+        self: Arc<Self>,
+        operations: Vec<Prepared>,
+        client: Client,
+        budget: Arc<Budget>,
+    ) -> Answer {
+        let (mut answer, deadline) = (Answer::default(), Instant::now() + self.time_limit);
+        let mut guessed_wrong = false;
+        for operation in operations {
+            let outcome = match operation {
+                Err(errors) => Outcome::Refused { errors },
+                // Within one mutation too, a wrong guess is the last.
+                Ok(plan) if guessed_wrong && plan.kind == OperationType::Mutation => {
+                    let refusal = Error::limit(
+                        "A batch runs no mutation after a wrong password or code. Send it again.",
+                    );
+                    Outcome::Refused { errors: self.refused(errors::single(refusal), &client) }
+                }
+                Ok(plan) => {
+                    let state =
+                        State::new(self.shared.clone(), client.clone(), &plan.request.variables, deadline);
+                    let response = self.execute_one(plan, &state, &budget).await;
+                    guessed_wrong |=
+                        errors::first_code(&response.errors) == Some(Code::InvalidCredentials.as_str());
+                    answer.cookie = state.cookie.lock().take().or(answer.cookie);
+                    Outcome::Ran(response)
+                }
+            };
+            answer.outcomes.push(outcome);
+        }
+        answer
+    }
+
+    async fn execute_one(&self, plan: Plan, state: &Arc<State>, budget: &Budget) -> Response {
+        let running = errors::catching_panics(self.executor.execute(plan.request.data(state.clone())));
+        let response = if plan.kind == OperationType::Mutation {
+            running.await
+        } else {
+            tokio::time::timeout_at(state.deadline, running).await.unwrap_or_else(|_| {
+                let seconds = self.time_limit.as_secs();
+                errors::response(Error::limit(format!(
+                    "The query took more than {seconds} s. Ask for less at once."
+                )))
             })
         };
-        let response = self.finish(response.unwrap_or_else(errors::response), &state);
-        Answer { response, cookie: state.cookie.lock().take() }
+        self.finish(response, plan.kind, &plan.fields, state, budget)
     }
 
-    pub fn subscribe(self: &Arc<Self>, prepared: Prepared, client: Client) -> BoxStream<'static, Response> {
-        let (engine, state) = (self.clone(), State::new(self.clone(), client));
-        let events = self.api.executor.stream(prepared.request.data(state.clone()));
-        events.map(move |response| engine.finish(response, &state)).boxed()
+    /// Each event has a budget of its own, and holds the socket's turn until that is dropped.
+    pub fn subscribe(
+        self: &Arc<Self>,
+        plan: Plan,
+        client: Client,
+        socket: Arc<Semaphore>,
+    ) -> BoxStream<'static, (Response, Arc<Budget>)> {
+        let state = State::new(self.shared.clone(), client, &plan.request.variables, Instant::now());
+        let events = self.executor.stream(plan.request.data(state.clone()));
+        let shared = Arc::new((self.clone(), state, plan.fields, socket));
+        let next = move |events: Option<BoxStream<'static, Response>>| {
+            let shared = shared.clone();
+            async move {
+                let (engine, state, fields, socket) = &*shared;
+                let budget = Budget::new(Meter::new(&state.client.origin), Some(socket.clone()));
+                let (events, known) = (events?, state.clone());
+                let event = async move {
+                    known.note_caller().await;
+                    events.into_future().await
+                };
+                let (response, events) = match budget.run(&engine.threads, event).await {
+                    Ok((response, events)) => (response?, Some(events)),
+                    Err(error) => (errors::response(error), None),
+                };
+                let response = engine.finish(response, OperationType::Subscription, fields, state, &budget);
+                Some(((response, budget), events))
+            }
+        };
+        stream::unfold(Some(events), next).boxed()
     }
 
-    fn document(&self, query: String) -> Result<Arc<ExecutableDocument>, Vec<ServerError>> {
-        if let Some(document) = self.documents.get(&query) {
-            return Ok(document);
+    fn finish(
+        &self,
+        response: Response,
+        kind: OperationType,
+        fields: &[Name],
+        state: &State,
+        budget: &Budget,
+    ) -> Response {
+        let mut response = budget.exceeded().cloned().map_or(response, errors::response);
+        errors::finish(&mut response.errors, &state.client.request_id, &self.app.metrics);
+        if response.is_err() {
+            errors::note_carried_out(&mut response.errors, &state.carried_out());
         }
-        scan::check(&query).map_err(errors::single)?;
-        let document = parse_query(&query).map_err(|error| vec![errors::syntax(&error)])?;
-        expansion::check(&document).map_err(errors::single)?;
-        self.api.validator.check(&document)?;
-        let document = Arc::new(document);
-        self.documents.insert(query, document.clone());
-        Ok(document)
-    }
-
-    fn finish(&self, response: Response, state: &State) -> Response {
-        let mut response = if state.overspent() { errors::response(answer_too_large()) } else { response };
-        errors::finish(&mut response.errors, &state.request_id, &self.app.metrics);
-        state.begin_answer();
+        if kind == OperationType::Mutation || response.is_err() {
+            log(kind, fields, state, &response);
+        }
         response
     }
 }
 
-pub(super) fn root_type(kind: OperationType) -> &'static str {
-    match kind {
-        OperationType::Query => "Query",
-        OperationType::Mutation => "Mutation",
-        OperationType::Subscription => "Subscription",
+/// Only names from the schema are logged, and nothing that the client chose.
+fn log(kind: OperationType, fields: &[Name], state: &State, response: &Response) {
+    let mut fields: Vec<&str> = fields.iter().map(Name::as_str).collect();
+    if kind != OperationType::Mutation {
+        fields.sort_unstable();
+        fields.dedup();
     }
+    let user = state.user.lock().clone();
+    tracing::info!(
+        request_id = &*state.client.request_id,
+        fields = fields.join(" "),
+        user = user.as_ref().map(|(_, nick)| &**nick),
+        ip = state.client.origin.address.map(tracing::field::display),
+        code = errors::first_code(&response.errors),
+        "{kind}"
+    );
 }

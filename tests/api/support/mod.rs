@@ -44,6 +44,10 @@ pub fn each(list: &Value, field: &str) -> Vec<String> {
         .collect()
 }
 
+pub fn aliases(count: usize, field: &str) -> String {
+    (0..count).map(|index| format!("a{index}:{field} ")).collect()
+}
+
 pub fn text(value: &Value) -> String {
     value.as_str().unwrap_or_else(|| panic!("not text: {value}")).to_owned()
 }

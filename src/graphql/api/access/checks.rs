@@ -7,10 +7,10 @@ use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::error::{Error, Result};
 use crate::domain::paging::Window;
 use crate::domain::sign_in::credential::Account;
-use crate::graphql::api::accounts::user_type::User;
-use crate::graphql::api::connection::{Total, UserConnection};
-use crate::graphql::engine::limits::MAX_CHECKS;
+use crate::graphql::api::accounts::user_type::{User, UserConnection};
+use crate::graphql::api::connection::Total;
 use crate::graphql::guard::rule;
+use crate::graphql::limits::MAX_CHECKS;
 use crate::graphql::state::Resolving;
 use crate::service::accounts::user_lists::UserList;
 

@@ -10,8 +10,8 @@ use crate::domain::access::records;
 use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
-use crate::graphql::api::accounts::user_type::User;
-use crate::graphql::api::connection::{Total, UserConnection};
+use crate::graphql::api::accounts::user_type::{User, UserConnection};
+use crate::graphql::api::connection::{Total, connection};
 use crate::graphql::guard::{About, Guarded, rule};
 use crate::graphql::state::Resolving;
 use crate::service::access::roles::SavedRole;
@@ -51,14 +51,9 @@ impl Role {
 
     /// The role's grants, by page name.
     #[graphql(directive = rule::apply("holder or AdminRoles:ACCESS"))]
-    async fn accesses(&self, ctx: &Context<'_>) -> Result<Option<Vec<RoleAccess>>> {
-        ctx.list(
-            self.1
-                .pages_of(&self.0)
-                .into_iter()
-                .map(|page| RoleAccess::new(page.clone(), self.0.access(page.id))),
-        )
-        .map(Some)
+    async fn accesses(&self) -> Option<Vec<RoleAccess>> {
+        let pages = self.1.pages_of(&self.0).into_iter();
+        Some(pages.map(|page| RoleAccess::new(page.clone(), self.0.access(page.id))).collect())
     }
 
     /// The users who hold the role now, by nick.
@@ -69,7 +64,7 @@ impl Role {
         first: Option<i32>,
         after: Option<String>,
     ) -> Result<Option<UserConnection>> {
-        let window = Window::forwards(UserOrder::default().list(), first, after)?;
+        let window = members_window(first, after)?;
         let mut members = None;
         if ["nodes", "edges", "pageInfo"].iter().any(|field| ctx.look_ahead().field(field).exists()) {
             let (caller, window) = (ctx.caller().await?, &window);
@@ -81,9 +76,14 @@ impl Role {
                     })
                     .await?;
         }
-        let members = members.unwrap_or(Slice { rows: Vec::new(), has_previous: false, has_next: false });
+        let empty = Slice { rows: Vec::new(), has_previous: false, has_next: false };
+        let members = members.map_or(empty, Arc::unwrap_or_clone);
         Ok(Some((members.map(User::guarded), Total::Members(self.0.id)).into()))
     }
+}
+
+pub fn members_window(first: Option<i32>, after: Option<String>) -> Result<Window> {
+    Window::forwards(UserOrder::default().list(), first, after)
 }
 
 #[derive(Clone)]
@@ -200,3 +200,6 @@ impl From<(Arc<records::Page>, Access)> for PagePermissions {
         }
     }
 }
+
+connection!(RoleConnection, RoleEdge, Guarded<Role>);
+connection!(PageConnection, PageEdge, Page);

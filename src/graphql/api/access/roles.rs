@@ -2,11 +2,11 @@
 
 use async_graphql::{Context, InputObject, MaybeUndefined, Object};
 
-use super::role_type::{Page, Role};
+use super::role_type::{Page, PageConnection, Role, RoleConnection};
 use crate::domain::access::permission::Access;
 use crate::domain::error::Result;
 use crate::domain::transfer::policy::{PageEdit, Placed, RoleEdit};
-use crate::graphql::api::connection::{PageConnection, RoleConnection, of_table};
+use crate::graphql::api::connection::of_table;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::scalars::unclearable;
 use crate::graphql::state::Resolving;

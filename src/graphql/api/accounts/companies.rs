@@ -7,9 +7,7 @@ use async_graphql::{Context, MaybeUndefined, Object};
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::records;
 use crate::domain::error::Result;
-use crate::graphql::api::connection::{
-    AgentConnection, CompanyConnection, SeriesConnection, WarehouseConnection, of_table,
-};
+use crate::graphql::api::connection::{connection, of_table};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
@@ -241,3 +239,8 @@ impl CompanyMutations {
         ctx.app().delete_coded(&ctx.authority()?, |catalog| &mut catalog.series, &code).await.map(|()| true)
     }
 }
+
+connection!(CompanyConnection, CompanyEdge, Company);
+connection!(WarehouseConnection, WarehouseEdge, Warehouse);
+connection!(AgentConnection, AgentEdge, Agent);
+connection!(SeriesConnection, SeriesEdge, Series);

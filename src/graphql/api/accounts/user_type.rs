@@ -7,6 +7,7 @@ use crate::domain::error::Result;
 use crate::domain::sign_in::credential::{Account, Credential};
 use crate::domain::time::Time;
 use crate::graphql::api::access::role_type::{PagePermissions, Role};
+use crate::graphql::api::connection::connection;
 use crate::graphql::api::sign_in::credentials::{ApiKey, Session};
 use crate::graphql::api::sign_in::login::LoginStatus;
 use crate::graphql::guard::{About, Guarded, rule};
@@ -33,7 +34,7 @@ impl User {
     async fn credentials(&self, ctx: &Context<'_>) -> Result<Vec<Credential>> {
         let loaded =
             ctx.state().credentials.load(&(), self.0.user.id, |users| ctx.app().credentials_of(users));
-        Ok(loaded.await?.unwrap_or_default())
+        Ok(loaded.await?.map(std::sync::Arc::unwrap_or_clone).unwrap_or_default())
     }
 }
 
@@ -159,30 +160,32 @@ impl User {
     }
 
     /// The roles that the user holds now, by code.
-    async fn roles(&self, ctx: &Context<'_>) -> Result<Option<Vec<Guarded<Role>>>> {
-        ctx.list(self.held_roles().map(|held| held.role)).map(Some)
+    async fn roles(&self) -> Option<Vec<Guarded<Role>>> {
+        Some(self.held_roles().map(|held| held.role).collect())
     }
 
     /// The same roles, each with its expiry.
-    async fn memberships(&self, ctx: &Context<'_>) -> Result<Option<Vec<Membership>>> {
-        ctx.list(self.held_roles()).map(Some)
+    async fn memberships(&self) -> Option<Vec<Membership>> {
+        Some(self.held_roles().collect())
     }
 
     /// Every page that the user may open, in menu order: an app's whole menu.
-    async fn permissions(&self, ctx: &Context<'_>) -> Result<Option<Vec<PagePermissions>>> {
-        ctx.list(self.0.subject().menu().into_iter().map(PagePermissions::from)).map(Some)
+    async fn permissions(&self) -> Option<Vec<PagePermissions>> {
+        Some(self.0.subject().menu().into_iter().map(PagePermissions::from).collect())
     }
 
     /// The user's live sessions, newest first.
     async fn sessions(&self, ctx: &Context<'_>) -> Result<Option<Vec<Session>>> {
         let (current, lifetime) = (ctx.caller().await?.credential.id, ctx.app().options.sessions);
         let sessions = self.credentials(ctx).await?.into_iter().filter(Credential::is_session);
-        ctx.list(sessions.map(|session| Session::new(session, current, lifetime))).map(Some)
+        Ok(Some(sessions.map(|session| Session::new(session, current, lifetime)).collect()))
     }
 
     /// The user's live API keys, newest first.
     async fn api_keys(&self, ctx: &Context<'_>) -> Result<Option<Vec<ApiKey>>> {
-        ctx.list(self.credentials(ctx).await?.into_iter().filter(|each| !each.is_session()).map(ApiKey::from))
-            .map(Some)
+        let keys = self.credentials(ctx).await?.into_iter().filter(|each| !each.is_session());
+        Ok(Some(keys.map(ApiKey::from).collect()))
     }
 }
+
+connection!(UserConnection, UserEdge, Guarded<User>);

@@ -3,12 +3,12 @@
 use async_graphql::{Context, Object, SimpleObject};
 
 use super::user_inputs::{CreateUserInput, UpdateUserInput, UserFilter, UserOrder};
-use super::user_type::User;
+use super::user_type::{User, UserConnection};
 use crate::domain::accounts::user_filter;
 use crate::domain::error::Result;
 use crate::domain::paging::{Window, WindowArguments};
 use crate::domain::time::Time;
-use crate::graphql::api::connection::{Total, UserConnection};
+use crate::graphql::api::connection::Total;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::Resolving;
 use crate::service::accounts::user_lists::UserList;

@@ -6,7 +6,7 @@ use crate::domain::audit::event::{Event, EventFilter};
 use crate::domain::error::Result;
 use crate::domain::paging::{self, Window};
 use crate::domain::time::Time;
-use crate::graphql::api::connection::{AuditEventConnection, Total};
+use crate::graphql::api::connection::{Total, connection};
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
@@ -50,12 +50,13 @@ impl AuditEvent {
     }
 
     /// Old and new values. Never a secret.
-    async fn changes(&self, ctx: &Context<'_>) -> Result<Vec<FieldChange<'_>>> {
-        ctx.list(self.0.changes.iter().map(|each| FieldChange {
+    async fn changes(&self) -> Vec<FieldChange<'_>> {
+        let changes = self.0.changes.iter().map(|each| FieldChange {
             field: &each.field,
             from: each.from.as_deref(),
             to: each.to.as_deref(),
-        }))
+        });
+        changes.collect()
     }
 }
 
@@ -122,10 +123,9 @@ impl Finding {
     /// Their nicks or codes, in order.
     async fn subjects(
         &self,
-        ctx: &Context<'_>,
         #[graphql(default = 100, desc = "How many to list, at most 500.")] first: i32,
     ) -> Result<Vec<&String>> {
-        ctx.list(self.0.subjects.iter().take(paging::size("first", first)?))
+        Ok(self.0.subjects.iter().take(paging::size("first", first)?).collect())
     }
 
     /// What to do about it.
@@ -163,12 +163,9 @@ impl AuditQueries {
         #[graphql(default = 90, desc = "After how many days unseen an account counts as dormant.")]
         dormant_days: i32,
     ) -> Result<Vec<Finding>> {
-        Ok(ctx
-            .app()
-            .security_review(&*ctx.caller().await?, dormant_days)
-            .await?
-            .into_iter()
-            .map(Finding)
-            .collect())
+        let findings = ctx.bulk(ctx.app().security_review(&*ctx.caller().await?, dormant_days)).await?;
+        Ok(findings.into_iter().map(Finding).collect())
     }
 }
+
+connection!(AuditEventConnection, AuditEventEdge, AuditEvent);

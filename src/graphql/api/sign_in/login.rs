@@ -3,7 +3,7 @@
 use async_graphql::{Context, Enum, Object, SimpleObject};
 
 use crate::domain::accounts::user::Pending;
-use crate::domain::error::Result;
+use crate::domain::error::{Error, Result};
 use crate::graphql::api::accounts::user_type::User;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::{CookieChange, Resolving};
@@ -17,6 +17,16 @@ enum SessionDelivery {
     Cookie,
     /// In `token`, to be sent back as `Authorization: Bearer`.
     Bearer,
+}
+
+impl SessionDelivery {
+    fn check(self, ctx: &Context<'_>) -> Result<()> {
+        if self == Self::Cookie && !ctx.state().client.takes_cookies {
+            let message = "A WebSocket cannot set a cookie. Sign in over HTTP, or with delivery: BEARER.";
+            return Err(Error::invalid("delivery", message));
+        }
+        Ok(())
+    }
 }
 
 /// How far signing in has come.
@@ -78,7 +88,7 @@ impl LoginResult {
                 };
             }
         };
-        ctx.state().adopt(token.hash());
+        ctx.state().adopt(token.hash(), &account);
         let mut token = Some(token.expose());
         if !bearer {
             *ctx.state().cookie.lock() = token.take().map(CookieChange::Set);
@@ -130,6 +140,7 @@ impl SignInMutations {
         #[graphql(default, desc = "How to hand over the session, also after a second step.")]
         delivery: SessionDelivery,
     ) -> Result<LoginResult> {
+        delivery.check(ctx)?;
         Ok(LoginResult::new(ctx, ctx.app().login(&ctx.authority()?, &nick, &password).await?, delivery))
     }
 
@@ -146,6 +157,7 @@ impl SignInMutations {
         } else {
             SessionDelivery::Cookie
         };
+        delivery.check(ctx)?;
         let ticket = challenge.strip_prefix([BEARER_MARK, COOKIE_MARK]).unwrap_or_default();
         Ok(LoginResult::new(ctx, ctx.app().complete_login(&ctx.authority()?, ticket, &code).await?, delivery))
     }
@@ -153,6 +165,7 @@ impl SignInMutations {
     /// Ends your session, if you have one, and removes the cookie. Always true.
     #[graphql(directive = rule::apply("open"))]
     async fn logout(&self, ctx: &Context<'_>) -> Result<bool> {
+        ctx.state().note_caller().await;
         ctx.app().logout(&ctx.authority()?).await?;
         *ctx.state().cookie.lock() = Some(CookieChange::Remove);
         Ok(true)

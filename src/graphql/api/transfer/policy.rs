@@ -77,8 +77,8 @@ struct PolicyPlan(Plan);
 #[Object(directive = rule::apply("parent"))]
 impl PolicyPlan {
     /// One line for each change; after 20,000, a last one counts the rest. Empty if nothing changes.
-    async fn changes(&self, ctx: &Context<'_>) -> Result<Vec<&String>> {
-        ctx.list(&self.0.changes)
+    async fn changes(&self) -> &[String] {
+        &self.0.changes
     }
 
     /// How many users gain or lose something, counting their other roles.
@@ -94,26 +94,27 @@ impl PolicyPlan {
     /// Who gains or loses what, by nick and then by page.
     async fn impact(
         &self,
-        ctx: &Context<'_>,
         #[graphql(default = 100, desc = "How many to list, at most 10,000.")] first: i32,
     ) -> Result<Vec<AccessChange<'_>>> {
-        let first = usize::try_from(first).ok().filter(|first| *first <= MAX_IMPACT);
-        let first = first
-            .ok_or_else(|| Error::invalid("first", format!("first is a number from 0 to {MAX_IMPACT}.")))?;
         let list = |access: Access| access.iter().map(Permission::from).collect();
-        let changes = self.0.impact.iter().take(first);
-        ctx.list(changes.map(|each| AccessChange {
+        let changes = self.0.impact.iter().take(impact_size(first)?).map(|each| AccessChange {
             nick: &each.nick,
             page: &each.page,
             gained: list(each.gained),
             lost: list(each.lost),
-        }))
+        });
+        Ok(changes.collect())
     }
 
     /// In a preview, why applying it would be refused as an escalation; else null.
     async fn refusal(&self) -> Option<&str> {
         self.0.refusal.as_deref()
     }
+}
+
+pub fn impact_size(first: i32) -> Result<usize> {
+    let first = usize::try_from(first).ok().filter(|first| *first <= MAX_IMPACT);
+    first.ok_or_else(|| Error::invalid("first", format!("first is a number from 0 to {MAX_IMPACT}.")))
 }
 
 /// How one user's answers change on one page.
@@ -142,13 +143,14 @@ impl PolicyQueries {
         ctx: &Context<'_>,
         #[graphql(desc = "The policy.")] input: PolicyInput,
     ) -> Result<PolicyPlan> {
-        ctx.app().preview_policy(&ctx.authority()?, &input.try_into()?).await.map(PolicyPlan)
+        let job = async { ctx.app().preview_policy(&ctx.authority()?, &input.try_into()?).await };
+        ctx.bulk(job).await.map(PolicyPlan)
     }
 
     /// All pages, roles and grants as a policy file, in TOML.
     #[graphql(directive = rule::apply("AdminRoles:EXPORT"))]
     async fn export_policy(&self, ctx: &Context<'_>) -> Result<String> {
-        ctx.app().export_policy(&ctx.authority()?).await
+        ctx.bulk(ctx.app().export_policy(&ctx.authority()?)).await
     }
 }
 
@@ -164,6 +166,7 @@ impl PolicyMutations {
         ctx: &Context<'_>,
         #[graphql(desc = "The policy.")] input: PolicyInput,
     ) -> Result<PolicyPlan> {
-        ctx.app().apply_policy(&ctx.authority()?, &input.try_into()?).await.map(PolicyPlan)
+        let job = async { ctx.app().apply_policy(&ctx.authority()?, &input.try_into()?).await };
+        ctx.bulk(job).await.map(PolicyPlan)
     }
 }

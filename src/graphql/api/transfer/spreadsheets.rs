@@ -4,8 +4,8 @@ use async_graphql::{Context, Object, SimpleObject};
 
 use crate::domain::error::Result;
 use crate::graphql::api::accounts::user_inputs::UserFilter;
-use crate::graphql::engine::limits::{MAX_IMPORT_PASSWORDS, MAX_IMPORT_ROWS};
 use crate::graphql::guard::rule;
+use crate::graphql::limits::{MAX_IMPORT_PASSWORDS, MAX_IMPORT_ROWS};
 use crate::graphql::scalars::{Base64, int};
 use crate::graphql::state::Resolving;
 use crate::service::transfer::import_report;
@@ -37,18 +37,18 @@ impl ImportReport {
     }
 
     /// All that stands in the way, by line. After 10,000, a last one says that reading stopped.
-    async fn problems(&self, ctx: &Context<'_>) -> Result<Vec<ImportProblem<'_>>> {
-        let problems = self.0.problems.iter();
-        ctx.list(problems.map(|each| ImportProblem {
+    async fn problems(&self) -> Vec<ImportProblem<'_>> {
+        let problems = self.0.problems.iter().map(|each| ImportProblem {
             line: int(each.line),
             column: each.column.as_deref(),
             message: &each.message,
-        }))
+        });
+        problems.collect()
     }
 
     /// What does not stand in the way but deserves a look, such as an unknown column.
-    async fn warnings(&self, ctx: &Context<'_>) -> Result<Vec<&String>> {
-        ctx.list(&self.0.warnings)
+    async fn warnings(&self) -> &[String] {
+        &self.0.warnings
     }
 }
 
@@ -76,7 +76,7 @@ impl SpreadsheetQueries {
         ctx: &Context<'_>,
         #[graphql(desc = "Which users to export; all if omitted.")] filter: Option<UserFilter>,
     ) -> Result<String> {
-        ctx.app().export_users(&ctx.authority()?, &filter.unwrap_or_default().into()).await
+        ctx.bulk(ctx.app().export_users(&ctx.authority()?, &filter.unwrap_or_default().into())).await
     }
 }
 
@@ -102,6 +102,6 @@ impl SpreadsheetMutations {
             max_passwords: MAX_IMPORT_PASSWORDS,
             progress: &|_, _, _| {},
         };
-        ctx.app().import_users(&ctx.authority()?, file.0, options).await.map(ImportReport)
+        ctx.bulk(ctx.app().import_users(&ctx.authority()?, file.0, options)).await.map(ImportReport)
     }
 }

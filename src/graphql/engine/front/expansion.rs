@@ -5,10 +5,13 @@ use async_graphql::Name;
 use async_graphql::parser::types::{ExecutableDocument, Selection, SelectionSet};
 use async_graphql_value::Value;
 
-use super::limits::{MAX_DEPTH, MAX_DEPTH_WITH_FRAGMENTS, MAX_FRAGMENTS, MAX_LITERALS, MAX_SELECTIONS};
 use crate::domain::error::{Error, Result};
+use crate::graphql::limits::{
+    MAX_ALIAS_LENGTH, MAX_DEPTH, MAX_DEPTH_WITH_FRAGMENTS, MAX_FRAGMENTS, MAX_LITERALS, MAX_SELECTIONS,
+};
 
-pub fn check(document: &ExecutableDocument) -> Result<()> {
+/// Returns how many selections the document has.
+pub fn check(document: &ExecutableDocument) -> Result<usize> {
     if document.fragments.len() > MAX_FRAGMENTS {
         return Err(Error::limit(format!(
             "The query has more than {MAX_FRAGMENTS} fragments. Send only the ones it uses."
@@ -18,7 +21,8 @@ pub fn check(document: &ExecutableDocument) -> Result<()> {
     document
         .operations
         .iter()
-        .try_for_each(|(_, operation)| walk.set(&operation.node.selection_set.node, 1, 1))
+        .try_for_each(|(_, operation)| walk.set(&operation.node.selection_set.node, 1, 1))?;
+    Ok(walk.selections)
 }
 
 struct Walk<'a> {
@@ -70,6 +74,11 @@ impl<'a> Walk<'a> {
         for selection in &set.items {
             self.count_literals(&selection.node)?;
             match &selection.node {
+                Selection::Field(field) if field.node.response_key().node.len() > MAX_ALIAS_LENGTH => {
+                    return Err(Error::limit(format!(
+                        "The query has an alias longer than {MAX_ALIAS_LENGTH} characters. Shorten it."
+                    )));
+                }
                 Selection::Field(field) => {
                     self.set(&field.node.selection_set.node, depth + 1, depth_with_fragments + 1)?
                 }

@@ -1,20 +1,15 @@
-//! The guard layer. A field states its rule once, with the `@rule` directive, and that same text is
-//! what the schema shows and what [`Guarded`] enforces.
+//! The fields' rules. A field states its rule once, with the `@rule` directive, and that same text is
+//! what the schema shows and what `Guarded` enforces.
 
 pub mod annotate;
-mod directive;
-mod guarded;
+pub mod directive;
 
 use async_graphql::registry::{MetaField, MetaType, Registry};
 use foldhash::HashMap;
 
-pub use self::directive::rule;
-pub use self::guarded::{About, Guarded};
+use self::directive::ENFORCED;
 use crate::domain::access::rule::Rule;
 use crate::domain::error::{Error, Result};
-
-/// Marks, in the registry, the types whose rules are enforced.
-const ENFORCED: &str = "rules enforced";
 
 /// The root fields whose subject comes from an argument. The guard lets in anyone who is signed in,
 /// and their operations ask for the right once they know that the subject is someone else.

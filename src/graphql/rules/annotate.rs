@@ -7,7 +7,7 @@ use async_graphql::registry::{MetaField, MetaType, Registry};
 use async_graphql::{Context, Response, SubscriptionType};
 use futures_util::stream::BoxStream;
 
-use super::{ENFORCED, directive, rule};
+use super::directive::{self, ENFORCED, rule};
 
 /// Arguments that mean the same wherever they appear.
 const COMMON_ARGUMENTS: [(&str, &str); 9] = [
@@ -61,7 +61,7 @@ pub fn hand_rule_to_fields(object: &mut MetaType) {
 }
 
 fn describe(field: &mut MetaField) {
-    if let Some(text) = directive::declared(&field.directive_invocations) {
+    if let Some(text) = directive::declared(&field.directive_invocations).filter(|text| *text != "parent") {
         let description = field.description.as_deref().unwrap_or_default();
         field.description = Some(format!("{description} Rule: `{text}`.").trim_start().to_owned());
     }

@@ -10,12 +10,14 @@ use async_graphql::{
 };
 use tokio::time::Instant;
 
-use super::ENFORCED;
+use super::budget::Budget;
+use super::rules::directive::ENFORCED;
+pub use super::rules::directive::rule;
+use super::state::{Resolving, State};
 use crate::domain::Id;
 use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::Caller;
-use crate::graphql::state::{Resolving, State};
 
 /// An object whose fields run only for a caller whom their rules let in. A refused or failed
 /// nullable field is null, with an error at its path, and its siblings are kept.
@@ -49,16 +51,16 @@ impl<T> Guarded<T> {
 }
 
 impl About {
-    async fn admit(self, state: &State, rule: &Rule) -> Result<()> {
+    async fn admit(self, state: &State, needed: &Rule) -> Result<()> {
         // A mutation is never cancelled halfway, so its time is checked between its fields.
         if self == Self::Mutation && Instant::now() > state.deadline {
             return Err(Error::limit(
                 "The request ran out of time. The fields before this one were carried out, and the rest were not.",
             ));
         }
-        if rule.needs_caller() {
+        if needed.needs_caller() {
             let caller = state.caller().await?;
-            rule.check(
+            needed.check(
                 caller.as_deref(),
                 caller.as_deref().map_or(Relation::Other, |caller| self.relation(caller)),
             )?;
@@ -89,14 +91,14 @@ impl<T: ObjectType> ContainerType for Guarded<T> {
         let here = |error: Error| {
             ctx.set_error_path(async_graphql::Error::from(error).into_server_error(ctx.item.pos))
         };
-        let field = state.engine.api.rules.of(&T::type_name(), &ctx.item.node.name.node).map_err(here)?;
+        let field = state.shared.rules.of(&T::type_name(), &ctx.item.node.name.node).map_err(here)?;
         let outcome = match self.about.admit(state, &field.rule).await {
             Ok(()) => self.object.resolve_field(ctx).await,
             Err(refusal) => Err(here(refusal)),
         };
         match outcome {
             // Left to async-graphql, the error would null the parent instead.
-            Err(error) if field.nullable && !state.overspent() => {
+            Err(error) if field.nullable && Budget::admits(&error) => {
                 ctx.add_error(error);
                 Ok(Some(Value::Null))
             }

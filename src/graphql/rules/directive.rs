@@ -8,6 +8,9 @@ use async_graphql::registry::{
 };
 use async_graphql::{InputType, TypeDirective, Value};
 
+/// Marks, in the registry, the types whose rules are enforced.
+pub const ENFORCED: &str = "rules enforced";
+
 const NAME: &str = "rule";
 const ARGUMENT: &str = "is";
 

@@ -1,0 +1,24 @@
+//! Refuses, before a mutation runs, the arguments that a field of its answer would refuse after the write.
+
+use async_graphql::Value;
+
+use super::access::role_type::members_window;
+use super::transfer::policy::impact_size;
+use crate::domain::error::Result;
+
+/// Every field that has arguments and can be part of a mutation's answer belongs here.
+pub fn check_ahead(object: &str, field: &str, argument: &dyn Fn(&str) -> Option<Value>) -> Result<()> {
+    let int = |name| match argument(name)? {
+        Value::Number(number) => i32::try_from(number.as_i64()?).ok(),
+        _ => None,
+    };
+    let text = |name| match argument(name)? {
+        Value::String(text) => Some(text),
+        _ => None,
+    };
+    match (object, field) {
+        ("PolicyPlan", "impact") => int("first").map_or(Ok(()), |first| impact_size(first).map(drop)),
+        ("Role", "members") => members_window(int("first"), text("after")).map(drop),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,175 @@
+//! What one request has used, counted where it is used, and where a large answer is built.
+//!
+//! A budget is in force for a task, so whatever runs within a request draws on it without being told.
+
+use std::panic::AssertUnwindSafe;
+use std::pin::pin;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+
+use async_graphql::ServerError;
+use futures_util::FutureExt;
+use parking_lot::Mutex;
+use tokio::runtime::Handle;
+use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore};
+
+use super::limits::{
+    MAX_ANSWER_BYTES, MAX_ANSWER_VALUES, MAX_ARGUMENT_VALUES, MAX_BULK_ANSWER_BYTES, MAX_UNFINISHED,
+};
+use crate::domain::error::{Error, Result};
+use crate::service::Meter;
+use crate::shares::Shares;
+
+/// An answer of more values takes milliseconds to build, which is too long for the threads that serve `can`.
+const LARGE_ANSWER: usize = 3_000;
+/// What an error takes in memory and in the answer, besides its message and its path.
+const ERROR_VALUES: usize = 8;
+const ERROR_BYTES: usize = 200;
+
+tokio::task_local! {
+    static IN_FORCE: Arc<Budget>;
+}
+
+pub struct Budget {
+    pub(super) database: Arc<Meter>,
+    values: AtomicUsize,
+    bytes: AtomicUsize,
+    arguments: AtomicUsize,
+    unfinished: AtomicUsize,
+    exceeded: OnceLock<Error>,
+    grew_large: Notify,
+    /// Has no permits, and is closed once the request has a thread of its own.
+    own_thread: Semaphore,
+    /// The subscriptions of a socket build their events one at a time, each until it is sent.
+    socket: Option<Arc<Semaphore>>,
+    turn: Mutex<Option<OwnedSemaphorePermit>>,
+}
+
+/// Counts a field as unfinished until it is dropped.
+pub(super) struct Unfinished<'a>(&'a Budget);
+
+impl Drop for Unfinished<'_> {
+    fn drop(&mut self) {
+        self.0.unfinished.fetch_sub(1, Relaxed);
+    }
+}
+
+impl Budget {
+    pub(super) fn new(database: Arc<Meter>, socket: Option<Arc<Semaphore>>) -> Arc<Self> {
+        Arc::new(Self {
+            database,
+            values: AtomicUsize::new(0),
+            bytes: AtomicUsize::new(0),
+            arguments: AtomicUsize::new(0),
+            unfinished: AtomicUsize::new(0),
+            exceeded: OnceLock::new(),
+            grew_large: Notify::new(),
+            own_thread: Semaphore::new(0),
+            socket,
+            turn: Mutex::default(),
+        })
+    }
+
+    pub(super) fn in_force() -> Result<Arc<Self>> {
+        IN_FORCE.try_with(Arc::clone).map_err(|_| Error::internal("a field ran outside a budget"))
+    }
+
+    /// Runs `work` on this budget. If its answer grows large, it goes on in a thread of its own, for which
+    /// callers take turns. A panic is an internal error.
+    pub(super) async fn run<T: Send + 'static>(
+        self: &Arc<Self>,
+        threads: &Shares,
+        work: impl Future<Output = T> + Send + 'static,
+    ) -> Result<T> {
+        let work = IN_FORCE.scope(self.clone(), self.database.clone().over(work));
+        let mut work = Box::pin(AssertUnwindSafe(work).catch_unwind());
+        let turn = pin!(async {
+            self.grew_large.notified().await;
+            threads.take(self.database.holder()).await
+        });
+        // The work is polled while it waits, since it may hold a lock that others need.
+        let outcome = tokio::select! {
+            biased;
+            outcome = &mut work => outcome,
+            turn = turn => {
+                self.own_thread.close();
+                let runtime = Handle::current();
+                let thread = tokio::task::spawn_blocking(move || (runtime.block_on(work), turn).0);
+                thread.await.map_err(Error::internal)?
+            }
+        };
+        outcome.map_err(|_| Error::internal("the request panicked"))
+    }
+
+    /// Why the request cannot be answered, if it has gone past a limit.
+    pub(super) fn exceeded(&self) -> Option<&Error> {
+        self.exceeded.get().or(self.database.exceeded())
+    }
+
+    /// Counts an error that the answer is to carry. False if there will be no answer.
+    pub(super) fn admits(error: &ServerError) -> bool {
+        Self::in_force().and_then(|budget| budget.spend_on(error)).is_ok()
+    }
+
+    pub(super) fn spend_on(&self, error: &ServerError) -> Result<()> {
+        let path = error.path.iter().map(|step| match step {
+            async_graphql::PathSegment::Field(key) => key.len(),
+            async_graphql::PathSegment::Index(_) => 0,
+        });
+        self.spend(ERROR_VALUES + error.path.len(), ERROR_BYTES + error.message.len() + path.sum::<usize>())
+    }
+
+    pub(super) fn spend(&self, values: usize, bytes: usize) -> Result<()> {
+        if add(&self.values, values) > MAX_ANSWER_VALUES {
+            self.exceed(format_args!("The answer would have more than {MAX_ANSWER_VALUES} values."));
+        }
+        let bytes = add(&self.bytes, bytes);
+        if bytes > MAX_ANSWER_BYTES {
+            let most = if self.database.did_bulk_work() { MAX_BULK_ANSWER_BYTES } else { MAX_ANSWER_BYTES };
+            if bytes > most {
+                self.exceed(format_args!("The answer would be larger than {} MiB.", most >> 20));
+            }
+        }
+        self.exceeded().cloned().map_or(Ok(()), Err)
+    }
+
+    pub(super) fn spend_on_arguments(&self, values: usize) {
+        if add(&self.arguments, values) > MAX_ARGUMENT_VALUES {
+            self.exceed(format_args!(
+                "Counting each use of a variable, the arguments hold more than {MAX_ARGUMENT_VALUES} values."
+            ));
+        }
+    }
+
+    pub(super) fn begin_field(&self) -> Result<Unfinished<'_>> {
+        if add(&self.unfinished, 1) > MAX_UNFINISHED {
+            self.exceed(format_args!("More than {MAX_UNFINISHED} rows and fields would be waiting at once."));
+        }
+        let unfinished = Unfinished(self);
+        self.exceeded().cloned().map_or(Ok(unfinished), Err)
+    }
+
+    /// Waits before an answer grows any further on a thread that other requests need.
+    pub(super) async fn make_room(&self) {
+        if self.values.load(Relaxed) > LARGE_ANSWER && !self.own_thread.is_closed() {
+            self.grew_large.notify_one();
+            let _ = self.own_thread.acquire().await;
+        }
+    }
+
+    /// The turn lasts as long as the budget.
+    pub(super) async fn take_turn_on_socket(&self) {
+        if let Some(socket) = self.socket.clone() {
+            let turn = socket.acquire_owned().await.ok();
+            *self.turn.lock() = turn;
+        }
+    }
+
+    fn exceed(&self, cause: std::fmt::Arguments<'_>) {
+        self.exceeded.get_or_init(|| Error::limit(format!("{cause} Ask for smaller pages or fewer fields.")));
+    }
+}
+
+fn add(counter: &AtomicUsize, amount: usize) -> usize {
+    counter.fetch_add(amount, Relaxed) + amount
+}

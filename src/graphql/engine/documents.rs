@@ -1,0 +1,61 @@
+//! Valid documents by their text, each read once.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use async_graphql::ServerError;
+use quick_cache::Weighter;
+use quick_cache::sync::Cache;
+
+use super::errors;
+use super::front::{Document, FrontEnd};
+use crate::domain::error::Error;
+use crate::domain::origin::Origin;
+use crate::shares::{Holder, Shares};
+
+/// In bytes of query text. A parsed document is some twenty times larger.
+const CACHE_BYTES: u64 = 1 << 20;
+/// A longer text may take long enough to validate that other requests would notice.
+const SHORT_BYTES: usize = 512;
+
+pub struct Documents {
+    front_end: Arc<FrontEnd>,
+    cache: Cache<String, Arc<Document>, ByLength>,
+    threads: Shares,
+}
+
+#[derive(Clone)]
+struct ByLength;
+
+impl<T> Weighter<String, T> for ByLength {
+    fn weight(&self, query: &String, _: &T) -> u64 {
+        query.len() as u64 + 100
+    }
+}
+
+impl Documents {
+    pub fn new(front_end: FrontEnd) -> Self {
+        // Few expected items mean few shards, each with room for the longest query.
+        let cache = Cache::with_weighter(256, CACHE_BYTES, ByLength);
+        Self { front_end: Arc::new(front_end), cache, threads: Shares::new(4, 2) }
+    }
+
+    pub async fn get(&self, query: String, origin: &Origin) -> Result<Arc<Document>, Vec<ServerError>> {
+        if let Some(document) = self.cache.get(&query) {
+            return Ok(document);
+        }
+        let (front_end, is_short) = (self.front_end.clone(), query.len() <= SHORT_BYTES);
+        let read = move || (front_end.read(&query), query);
+        let read = if is_short {
+            catch_unwind(AssertUnwindSafe(read)).ok()
+        } else {
+            let turn = Box::pin(self.threads.take(Holder::at(origin))).await;
+            tokio::task::spawn_blocking(move || (read(), turn).0).await.ok()
+        };
+        let (document, query) =
+            read.ok_or_else(|| errors::single(Error::internal("reading a query panicked")))?;
+        let document = Arc::new(document?);
+        self.cache.insert(query, document.clone());
+        Ok(document)
+    }
+}

@@ -1,0 +1,89 @@
+//! From a query's text to a valid document.
+//!
+//! apollo-compiler parses and validates, because async-graphql's own front end departs from the
+//! specification and can be stalled by a small text. `expansion` bounds what fragments multiply to before
+//! validation follows them, and `literals` checks values as variables are checked.
+
+mod convert;
+mod expansion;
+mod literals;
+mod tokens;
+mod type_system;
+
+use apollo_compiler::Schema;
+use apollo_compiler::parser::Parser;
+use apollo_compiler::validation::{DiagnosticList, Valid};
+use async_graphql::parser::types::ExecutableDocument;
+use async_graphql::{Pos, SchemaEnv, ServerError};
+
+use super::errors;
+use crate::domain::error::{Error, Result};
+use crate::domain::names::suggestion;
+use crate::graphql::limits::MAX_NESTING;
+
+const MAX_REPORTED: usize = 20;
+const MAX_MESSAGE_LENGTH: usize = 300;
+/// A rule for subscriptions that came late to the specification, and that graphql-js 16 does not have.
+const TOLERATED: &str = "can not specify @skip or @include on root fields";
+
+pub struct Document {
+    pub tree: ExecutableDocument,
+    /// Its fields and spreads, with the fragments written out.
+    pub selections: usize,
+}
+
+pub struct FrontEnd {
+    types: SchemaEnv,
+    schema: Valid<Schema>,
+}
+
+impl FrontEnd {
+    pub fn new(types: SchemaEnv) -> Result<Self> {
+        Ok(Self { schema: type_system::of(&types.registry)?, types })
+    }
+
+    pub fn read(&self, query: &str) -> Result<Document, Vec<ServerError>> {
+        let text = tokens::without_commas(query);
+        let mut parser = Parser::new().recursion_limit(MAX_NESTING);
+        let parsed = parser.parse_ast(&text, "");
+        if parser.recursion_reached() > MAX_NESTING {
+            return Err(errors::single(Error::limit(format!(
+                "The query nests brackets more than {MAX_NESTING} deep. Flatten it."
+            ))));
+        }
+        let parsed = parsed.map_err(|failed| self.report(&failed.errors))?;
+        if let Some(fault) = tokens::overlooked(&text, &parsed) {
+            return Err(vec![ServerError::new(self.sentence(fault), None)]);
+        }
+        let typed = parsed.to_executable(&self.schema).map_err(|failed| self.report(&failed.errors))?;
+        let tree = convert::document(&typed).map_err(errors::single)?;
+        let selections = expansion::check(&tree).map_err(errors::single)?;
+        literals::check(&self.types.registry, &tree).map_err(|error| vec![*error])?;
+        let faults = typed.validate(&self.schema).err().map(|failed| self.report(&failed.errors));
+        faults.filter(|faults| !faults.is_empty()).map_or(Ok(Document { tree, selections }), Err)
+    }
+
+    fn report(&self, diagnostics: &DiagnosticList) -> Vec<ServerError> {
+        let faults = diagnostics.iter().filter(|each| !each.error.to_string().ends_with(TOLERATED));
+        let errors = faults.take(MAX_REPORTED).map(|diagnostic| {
+            let start = diagnostic.line_column_range().map(|range| range.start);
+            let place = start.map(|start| Pos { line: start.line, column: start.column });
+            ServerError::new(self.sentence(&diagnostic.error.to_string()), place)
+        });
+        errors.collect()
+    }
+
+    fn sentence(&self, message: &str) -> String {
+        // What the parser got instead is left out: it may be a password.
+        let cause: String =
+            message.split(", got ").next().unwrap_or_default().chars().take(MAX_MESSAGE_LENGTH).collect();
+        let hint = match cause.split('`').collect::<Vec<_>>()[..] {
+            [_, object, " does not have a field ", field, _] => {
+                let fields = self.types.registry.types.get(object).and_then(|object| object.fields());
+                suggestion(field, fields.into_iter().flat_map(|fields| fields.keys()).map(String::as_str))
+            }
+            _ => String::new(),
+        };
+        format!("The query is not valid GraphQL: {}.{hint}", cause.trim_start_matches("syntax error: "))
+    }
+}

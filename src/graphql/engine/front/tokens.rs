@@ -1,0 +1,35 @@
+//! Where the parser departs from the specification, mended on the level of tokens.
+
+use apollo_compiler::ast::Document;
+use apollo_parser::{Lexer, Token, TokenKind};
+
+/// Commas are white space, but the parser trips on one wherever it looks ahead, as in `alias, : field`.
+pub fn without_commas(query: &str) -> String {
+    let mut text = query.to_owned();
+    for comma in tokens(query, TokenKind::Comma) {
+        text.replace_range(comma.index()..=comma.index(), " ");
+    }
+    text
+}
+
+/// What is wrong with a text that the parser has taken.
+pub fn overlooked(text: &str, parsed: &Document) -> Option<&'static str> {
+    let begins_with_break = |string: Token<'_>| string.data()[1..].starts_with(['\n', '\r']);
+    if tokens(text, TokenKind::StringValue).any(begins_with_break) {
+        return Some("a string has a line break");
+    }
+    (!is_all_there(text, parsed)).then_some("an argument or an input field lacks its colon or its value")
+}
+
+/// The parser drops an argument or an input field that has no colon, and says nothing. So
+/// `can(page: "Orders", permission DELETE)` would ask about `ACCESS`.
+fn is_all_there(text: &str, parsed: &Document) -> bool {
+    // Written out, a query may lose its keyword.
+    let names = |text| tokens(text, TokenKind::Name).skip_while(|name| name.data() == "query").count();
+    let written = parsed.serialize().no_indent().to_string();
+    names(text) == names(&written)
+}
+
+fn tokens(text: &str, kind: TokenKind) -> impl Iterator<Item = Token<'_>> {
+    Lexer::new(text).flatten().filter(move |token| token.kind() == kind)
+}

@@ -1,0 +1,37 @@
+//! The limits on a GraphQL request. docs/security.md lists them for users.
+//!
+//! A batch is one request. The limits on the database's work are in `store::meter`.
+
+// Known from the text, before anything runs.
+pub const MAX_QUERY_BYTES: usize = 32 * 1024;
+/// Selections, lists and objects within each other. The parser recurses on them.
+pub const MAX_NESTING: usize = 32;
+pub const MAX_ALIAS_LENGTH: usize = 100;
+pub const MAX_FRAGMENTS: usize = 100;
+/// Fields within fields. The standard introspection query needs 15.
+pub const MAX_DEPTH: usize = 20;
+/// The same, counting fragments too.
+pub const MAX_DEPTH_WITH_FRAGMENTS: usize = 48;
+/// Fields and spreads, with every fragment written out.
+pub const MAX_SELECTIONS: usize = 2_000;
+/// The values in their arguments, likewise.
+pub const MAX_LITERALS: usize = 20_000;
+pub const MAX_BATCH: usize = 50;
+pub const MAX_WRITES: usize = 100;
+/// Each password in a request costs a hash.
+pub const MAX_PASSWORDS: usize = 10;
+
+// Metered while the request runs.
+pub const MAX_ANSWER_VALUES: usize = 250_000;
+pub const MAX_ANSWER_BYTES: usize = 8 << 20;
+/// For a request that holds an import, an export or a policy.
+pub const MAX_BULK_ANSWER_BYTES: usize = 40 << 20;
+/// Fields that are begun and not finished, as when each row of a list waits for the database.
+pub const MAX_UNFINISHED: usize = 12_000;
+/// A variable is copied for each field that uses it, so each use counts.
+pub const MAX_ARGUMENT_VALUES: usize = 400_000;
+
+// Of single fields.
+pub const MAX_CHECKS: usize = 1_000;
+pub const MAX_IMPORT_ROWS: usize = 20_000;
+pub const MAX_IMPORT_PASSWORDS: usize = 100;

@@ -1,0 +1,139 @@
+//! Charges every field and every item of a list to the request's budget. Introspection and an app's own
+//! types pass through here too, so no field can go uncounted.
+
+use std::sync::{Arc, OnceLock};
+
+use async_graphql::extensions::{
+    Extension, ExtensionContext, ExtensionFactory, NextResolve, NextSubscribe, ResolveInfo,
+};
+use async_graphql::parser::types::{Selection, SelectionSet};
+use async_graphql::{QueryPathSegment, Response, SchemaEnv, ServerResult, Value};
+use futures_util::stream::BoxStream;
+
+use super::budget::Budget;
+use super::state::State;
+use crate::domain::error::{Error, Result};
+
+/// The quotes, colon and comma around a key, and a value that is no text.
+const PUNCTUATION: usize = 8;
+/// Room for a type's name.
+const TYPE_NAME: usize = 24;
+
+#[derive(Clone, Default)]
+pub struct Metering {
+    /// The schema's types, which async-graphql shows only to an extension.
+    pub types: Arc<OnceLock<SchemaEnv>>,
+}
+
+impl ExtensionFactory for Metering {
+    fn create(&self) -> Arc<dyn Extension> {
+        Arc::new(self.clone())
+    }
+}
+
+#[async_trait::async_trait]
+impl Extension for Metering {
+    fn subscribe<'s>(
+        &self,
+        ctx: &ExtensionContext<'_>,
+        stream: BoxStream<'s, Response>,
+        next: NextSubscribe<'_>,
+    ) -> BoxStream<'s, Response> {
+        self.types.get_or_init(|| ctx.schema_env.clone());
+        next.run(ctx, stream)
+    }
+
+    async fn resolve(
+        &self,
+        ctx: &ExtensionContext<'_>,
+        info: ResolveInfo<'_>,
+        next: NextResolve<'_>,
+    ) -> ServerResult<Option<Value>> {
+        let place = info.field.name.pos;
+        let refused = |error: Error| async_graphql::Error::from(error).into_server_error(place);
+        let budget = Budget::in_force().map_err(refused)?;
+        let state = || ctx.data_unchecked::<Arc<State>>();
+        let (field, is_root, is_write) =
+            (info.field, info.path_node.parent.is_none(), info.parent_type == "Mutation");
+        let (is_leaf, is_list) =
+            (field.selection_set.node.items.is_empty(), info.return_type.starts_with('['));
+        if is_root {
+            budget.take_turn_on_socket().await;
+        } else if info.path_node.parent.is_some_and(|parent| parent.parent.is_none()) {
+            state().root_field_has_run();
+        }
+        begin(&budget, state, &info).map_err(refused)?;
+        if !is_leaf {
+            budget.make_room().await;
+        }
+        let _unfinished = budget.begin_field().map_err(refused)?;
+        if is_write {
+            budget.database.admit_write().map_err(refused)?;
+            state().begin_write(&field.response_key().node);
+        }
+
+        let outcome = next.run(ctx, info).await;
+        let spent = match &outcome {
+            Ok(value) => {
+                if is_write {
+                    state().root_field_has_run();
+                }
+                let (values, bytes) = value.as_ref().filter(|_| is_leaf && !is_list).map_or((0, 0), size);
+                budget.spend(values, bytes)
+            }
+            Err(error) => budget.spend_on(error),
+        };
+        spent.map_err(refused).and(outcome)
+    }
+}
+
+/// Charges for what is known before a field or an item runs.
+fn begin<'a>(budget: &Budget, state: impl Fn() -> &'a Arc<State>, info: &ResolveInfo<'_>) -> Result<()> {
+    let key = match info.path_node.segment {
+        QueryPathSegment::Index(_) => 0,
+        QueryPathSegment::Name(key) => {
+            if !info.field.arguments.is_empty() {
+                budget.spend_on_arguments(state().weigh(info.field));
+            }
+            key.len()
+        }
+    };
+    let is_list = info.return_type.starts_with('[');
+    let (values, bytes) = if is_list { (0, 0) } else { type_names(&info.field.selection_set.node) };
+    budget.spend(1 + values, PUNCTUATION + key + bytes)
+}
+
+/// async-graphql answers `__typename` without asking its extensions, so the object pays for it.
+fn type_names(set: &SelectionSet) -> (usize, usize) {
+    total(set.items.iter().map(|selection| match &selection.node {
+        Selection::Field(field) if field.node.name.node == "__typename" => {
+            (1, PUNCTUATION + field.node.response_key().node.len() + TYPE_NAME)
+        }
+        Selection::InlineFragment(inline) => type_names(&inline.node.selection_set.node),
+        _ => (0, 0),
+    }))
+}
+
+/// The values within a scalar, and its bytes as JSON.
+fn size(value: &Value) -> (usize, usize) {
+    let entry = |key: &str, value: &Value| total([(1, PUNCTUATION + key.len()), size(value)].into_iter());
+    match value {
+        Value::String(text) => {
+            let width = |byte: u8| match byte {
+                b'"' | b'\\' | b'\n' | b'\r' | b'\t' => 2,
+                ..b' ' => 6,
+                _ => 1,
+            };
+            (0, text.bytes().map(width).sum())
+        }
+        Value::Enum(name) => (0, name.len()),
+        Value::Binary(bytes) => (0, 4 * bytes.len()),
+        Value::List(items) => total(items.iter().map(|item| entry("", item))),
+        Value::Object(fields) => total(fields.iter().map(|(key, value)| entry(key, value))),
+        Value::Null | Value::Number(_) | Value::Boolean(_) => (0, 0),
+    }
+}
+
+fn total(sizes: impl Iterator<Item = (usize, usize)>) -> (usize, usize) {
+    sizes.fold((0, 0), |sum, each| (sum.0 + each.0, sum.1 + each.1))
+}
