@@ -5,8 +5,10 @@
 
 mod support;
 
+mod answers;
 mod api_keys;
 mod audit;
+mod batches;
 mod building;
 mod bulk_limits;
 mod commands;
@@ -31,6 +33,7 @@ mod limits;
 mod lists;
 mod live;
 mod mail;
+mod metering;
 mod model;
 mod owner_scope;
 mod policy;
