@@ -11,6 +11,7 @@ mod audit;
 mod batches;
 mod building;
 mod bulk_limits;
+mod clients;
 mod commands;
 #[cfg(unix)]
 mod databases;
