@@ -2,6 +2,7 @@
 
 import json
 import time
+from collections.abc import Mapping
 from http.client import HTTPConnection
 from typing import Any
 
@@ -26,16 +27,19 @@ class Client:
     def __exit__(self, *_: object) -> None:
         self._connection.close()
 
-    def ask(self, query: str, **variables: object) -> Any:
-        """The value of the query's only field. `last_ms` is then the time from sending to the last byte."""
+    def send(self, query: str, variables: Mapping[str, object]) -> Any:
+        """The whole answer. `last_ms` is then the time from sending to the last byte."""
         body = json.dumps({"query": query, "variables": variables}).encode()
         start = time.perf_counter()
         self._connection.request("POST", "/graphql", body, self._headers)
-        response = self._connection.getresponse()
-        text = response.read()
+        text = self._connection.getresponse().read()
         self.last_ms = (time.perf_counter() - start) * 1000
-        if response.status != 200 or "errors" in (answer := json.loads(text)):
-            raise Failure(f"{query} was answered with {response.status} {text[:500]!r}")
+        return json.loads(text)
+
+    def ask(self, query: str, **variables: object) -> Any:
+        """The value of the query's only field."""
+        if "errors" in (answer := self.send(query, variables)):
+            raise Failure(f"{query} was answered with {answer!r:.500}")
         [value] = answer["data"].values()
         return value
 

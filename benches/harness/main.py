@@ -12,7 +12,7 @@ from .bench import Bench
 from .options import Options, parse
 from .process import ALL_CORES, LOAD_CORE, Failure, progress
 from .report import Report
-from .sections import checks, imports, lists, scans, signins, start, writes
+from .sections import checks, costly, imports, lists, scans, signins, start, writes
 
 
 def main() -> int:
@@ -63,7 +63,9 @@ def _run(options: Options) -> None:
             scans.measure(bench, report)
         if "writes" in only:
             writes.measure(bench, report)
-        # Last, because it adds sessions.
+        # Last, because they add sessions.
+        if "costly" in only:
+            costly.measure(bench, report)
         if argon2:
             signins.measure(bench, report, argon2)
     report.targets()

@@ -1,0 +1,145 @@
+"""Costly GraphQL documents: known kinds, and seeded mixes of aliases, fragments, lists and counts."""
+
+import random
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from .dataset import BIG_ROLE, GRANTS, PAGES, ROLES, User
+
+
+@dataclass(frozen=True)
+class Document:
+    query: str
+    variables: Mapping[str, object] = field(default_factory=dict)
+    #: An import, an export, a policy or the review, which have targets of their own.
+    bulk: bool = False
+
+
+def aliases(count: int, selection: str, width: int = 1) -> str:
+    """`#` in the selection stands for the alias' number."""
+    return " ".join(f"a{number:0{width}}:{selection.replace('#', str(number))}" for number in range(count))
+
+
+def known() -> dict[str, Document]:
+    search, page = 'users(filter:{search:"none#"})', next(iter(GRANTS[BIG_ROLE]))
+    checks = {"c": [{"page": name, "owner": {"nick": "x"}} for name in PAGES * 2]}
+    sizes = " ".join(f"a{n}:members(first:{500 - n}){{pageInfo{{hasNextPage}}}}" for n in range(9))
+    grants = ",".join(f'{{page:"{name}"}}' for name in PAGES)
+    preview = 'previewPolicy(input:{roles:[{code:"%s",grants:[%s]}]})' % (BIG_ROLE, grants)
+    strangers = " ".join(f'a{n}:can(page:"x",user:"{User(n).nick}")' for n in range(800))
+    queries = {
+        "repeats in fragments": "{me{id}} fragment A on Query{me{%s}} fragment B on User{id(%s) %s}"
+        % ("...B " * 150, "a:1 " * 150, "id " * 150),
+        "repeated arguments and fields": "{me(%s){id} %s}" % ("a:1 " * 1500, "me " * 1900),
+        "fields that cannot merge": "{%s}" % " ".join(f'a:can(page:"{n}")' for n in range(1700)),
+        "unknown fields": "{me{%s}}" % " ".join(f"f{n}" for n in range(5000)),
+        "unused variables": "query(%s){me{id}}" % " ".join(f"$v{n}:Int" for n in range(2800)),
+        "operations that share fragments": " ".join(f"query q{n}{{...F}}" for n in range(900))
+        + " fragment F on Query{mailEnabled}",
+        "aliases of a count": "{%s{%s}}" % (search.replace("#", ""), aliases(1900, "totalCount")),
+        "searches": "{%s}" % aliases(500, search + "{totalCount}"),
+        "pages of `whoCan`": "{%s}" % aliases(500, 'whoCan(page:"%s",first:#){totalCount}' % page),
+        "full pages": "{%s}" % aliases(400, "users(first:500){nodes{nick sessions{id}}}"),
+        "members, loaded and not shown": "{roles(first:200){nodes{%s}}}" % sizes,
+        "members, loaded once": "{roles(first:200){nodes{%s}}}"
+        % aliases(500, "members(first:20){pageInfo{hasNextPage}}"),
+        "counts of members": "{roles(first:200){nodes{%s}}}" % aliases(900, "members(first:#){totalCount}"),
+        "checks on other users": "{%s}" % strangers,
+        "long aliases over a menu": "{me{permissions{%s}}}" % aliases(280, "update", 99),
+        "long aliases over introspection": "{__schema{types{fields{%s}}}}" % aliases(280, "description", 99),
+        "short aliases over a menu": "{me{permissions{%s}}}" % aliases(1990, "update"),
+        "small objects": "{me{%s}}" % aliases(600, "permissions{page{id}}"),
+        "an error in each row": "{users(first:500){nodes{roles{%s}}}}"
+        % aliases(800, "members(first:-1){totalCount}"),
+        "mutations": "mutation{%s}"
+        % aliases(100, 'updateRole(code:"%s",input:{}){members{totalCount}}' % ROLES[1]),
+    }
+    return {name: Document(query) for name, query in queries.items()} | {
+        "a variable used often": Document(
+            "query($c:[CheckInput!]!){%s}" % aliases(1000, "canMany(checks:$c)"), checks
+        ),
+        "a body of small objects": Document(
+            "query($c:[CheckInput!]!){canMany(checks:$c)}", {"c": [{"page": "x"}] * 62_000}
+        ),
+        "a body of small lists": Document("{me{id}}", {"c": [[0]] * 62_000}),
+        "a long text": Document(
+            "query($p:String!){%s}" % aliases(1000, "can(page:$p)"), {"p": "x" * 4_000_000}
+        ),
+        "exports": Document("{%s}" % aliases(5, "exportUsers"), bulk=True),
+        "previews": Document("{%s{%s}}" % (preview, aliases(5, "impact(first:10000){nick page}")), bulk=True),
+        "reviews": Document("{%s}" % aliases(5, "securityReview{subjects(first:500)}"), bulk=True),
+    }
+
+
+# For each type, its leaves, and the fields that lead on. `%` is a page's size.
+_LEAVES = {
+    "Query": ["mailEnabled", 'can(page:"Page001")', "__typename"],
+    "Users": ["totalCount", "pageInfo{endCursor}", "__typename"],
+    "User": ["id", "nick", "email", "createdAt", "sessions{id}", "apiKeys{id}", "__typename"],
+    "Roles": ["totalCount", "pageInfo{endCursor}"],
+    "Role": ["code", "description", "accesses{allowUpdate page{name}}", "members{totalCount}"],
+    "Grant": ["update", "page{name title}", "__typename"],
+    "Events": ["totalCount", "nodes{id action changes{field to}}"],
+    "Type": ["name", "description", "enumValues{name description}"],
+}
+_LINKS = {
+    "Query": [
+        ("users(first:%)", "Users"),
+        ('users(first:%,filter:{search:"a#"})', "Users"),
+        ('users(first:%,filter:{role:"R000"})', "Users"),
+        ('whoCan(first:%,page:"Page00#")', "Users"),
+        ("roles(first:%)", "Roles"),
+        ("roles(first:%)", "Roles"),
+        ("me", "User"),
+        ("auditEvents(first:%)", "Events"),
+        ("__schema{types", "Type"),
+    ],
+    "Users": [("nodes", "User"), ("edges{node", "User")],
+    "User": [("roles", "Role"), ("memberships{role", "Role"), ("permissions", "Grant")],
+    "Roles": [("nodes", "Role"), ("edges{node", "Role")],
+    "Role": [("members(first:%)", "Users")],
+    "Type": [("fields{type", "Type"), ("ofType", "Type"), ("inputFields{type", "Type")],
+}
+_NAMES = {
+    "Users": "UserConnection",
+    "Roles": "RoleConnection",
+    "Grant": "PagePermissions",
+    "Events": "AuditEventConnection",
+    "Type": "__Type",
+}
+
+
+def generated(seed: int, count: int) -> Iterator[Document]:
+    """Each is within the limits on a document's text, so that only metering can stop it."""
+    dice = random.Random(seed)
+    while count:
+        fragments: list[str] = []
+        selections = _selections(dice, "Query", dice.randint(2, 8), dice.choice([30, 300, 1500]), fragments)
+        query = "{%s} %s" % (selections, " ".join(fragments))
+        if len(query) < 32_000:
+            count -= 1
+            yield Document(query)
+
+
+def _selections(dice: random.Random, of: str, depth: int, room: int, fragments: list[str]) -> str:
+    """About `room` selections at most, once the fragments are written out."""
+    width = dice.choice([1, 1, 1, 99])
+    if depth == 0 or of not in _LINKS or room < 8:
+        count = dice.choice([1, 3, max(1, room // 4)])
+        return aliases(min(count, 200) if width > 1 else count, dice.choice(_LEAVES[of]), width)
+    link, target = dice.choice(_LINKS[of])
+    copies = dice.choice([1, 1, 2, dice.randint(1, room // 8)])
+    inner = _selections(dice, target, depth - 1, room // copies - 4, fragments)
+    fragments.append("fragment F%d on %s{%s}" % (len(fragments), _NAMES.get(target, target), inner))
+    size, varies = dice.choice([1, 10, 50, 200, 500]), dice.random() < 0.5
+    fields = (
+        "b%d:%s{...F%d}%s"
+        % (
+            copy,
+            link.replace("%", str(max(1, size - copy * varies))).replace("#", str(copy % 10)),
+            len(fragments) - 1,
+            "}" * (link.count("{") - link.count("}")),
+        )
+        for copy in range(copies)
+    )
+    return " ".join([*fields, dice.choice(_LEAVES[of])])
