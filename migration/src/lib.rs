@@ -5,6 +5,7 @@
 
 mod m0001_initial;
 mod m0002_retired_keys;
+mod m0003_user_references;
 mod table;
 
 use sea_orm_migration::prelude::*;
@@ -15,7 +16,11 @@ pub struct Migrator;
 
 impl MigratorTrait for Migrator {
     fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        vec![Box::new(m0001_initial::Migration), Box::new(m0002_retired_keys::Migration)]
+        vec![
+            Box::new(m0001_initial::Migration),
+            Box::new(m0002_retired_keys::Migration),
+            Box::new(m0003_user_references::Migration),
+        ]
     }
 
     fn migration_table_name() -> DynIden {
