@@ -158,39 +158,42 @@ impl World {
         self.note(Key, user, &key["token"], lifetime, None);
     }
 
-    /// Gives a ticket or a session. Half of those who have no second factor then enrol one.
-    async fn sign_in(&mut self) {
-        let user = self.rng.choice(USERS).unwrap();
-        self.update(user, "enabled: true").await;
-        let mut answer = self.app.anonymous.login(user, PASSWORD).await.ok();
-        if answer["status"] == "SIGNED_IN" {
-            let enrols = self.rng.bool();
-            if enrols {
-                let client = self.app.anonymous.bearer(&text(&answer["token"]));
-                self.authenticators.insert(user, self.app.enable_two_factor(&client).await.0);
-                self.end(user, &[Session]);
-                self.story += &format!("\n{user} enrols");
-            }
-            self.note(Session, user, &answer["token"], 90 * DAY, None);
-            if !enrols {
-                return;
-            }
-            answer = self.app.anonymous.login(user, PASSWORD).await.ok();
-        }
-        self.note(Ticket, user, &answer["challenge"], 5 * MINUTE, None);
+    async fn sign_in(&mut self, user: &'static str) -> Pass {
+        let answer = self.app.anonymous.login(user, PASSWORD).await.ok();
+        let (pass, field, lifetime) = match answer["token"] {
+            Value::Null => (Ticket, "challenge", 5 * MINUTE),
+            _ => (Session, "token", 90 * DAY),
+        };
+        self.note(pass, user, &answer[field], lifetime, None);
+        pass
     }
 
-    /// Changes the maker or the user of something that was issued, most often of a link or a ticket.
-    async fn change(&mut self) {
-        let wanted = self.rng.choice([Link, Link, Ticket, Ticket, Session, Key]).unwrap();
-        let Some(issued) = self.issued.iter().rfind(|each| each.pass == wanted) else { return };
-        let nick = issued.maker.as_ref().filter(|_| self.rng.bool()).map_or(issued.user, |(maker, _)| *maker);
-        let choice = if wanted == Link && self.rng.bool() { self.rng.u8(..4) } else { self.rng.u8(..14) };
+    /// Half of those who have no second factor sign in again and enrol one.
+    async fn visit(&mut self) {
+        let user = self.rng.choice(USERS).unwrap();
+        self.update(user, "enabled: true").await;
+        if self.sign_in(user).await == Session && self.rng.bool() {
+            let client = self.app.anonymous.signed_in(user).await;
+            self.authenticators.insert(user, self.app.enable_two_factor(&client).await.0);
+            self.story += &format!("\n{user} enrols");
+            self.end(user, &[Session]);
+            self.note(Session, user, &json!(client.token()), 90 * DAY, None);
+            self.sign_in(user).await;
+        }
+    }
+
+    /// Changes the maker or the user of the newest of a kind.
+    async fn change(&mut self, pass: Pass) {
+        let Some(issued) = self.issued.iter().rfind(|each| each.pass == pass) else { return };
+        let (user, maker) = (issued.user, issued.maker.as_ref().map_or(issued.user, |(maker, _)| *maker));
+        let nick = self.rng.choice([user, maker]).unwrap();
+        // The first few can take a link's reason away without ending it.
+        let choice = if pass == Link && self.rng.bool() { self.rng.u8(..4) } else { self.rng.u8(..14) };
         match choice {
             0 => self.update(nick, &format!("admin: {}", self.users[nick]["admin"] == false)).await,
             1 => self.update(nick, r#"agent: "A2""#).await,
-            2 => self.appoint(nick, "no,WIDE").await,
-            3 => self.as_admin(format!(r#"addRole(nick: "{nick}", role: "VAULT") {{ id }}"#)).await,
+            2 => self.appoint(maker, "no,WIDE").await,
+            3 => self.as_admin(format!(r#"addRole(nick: "{user}", role: "VAULT") {{ id }}"#)).await,
             4 => {
                 self.update(nick, "enabled: false").await;
                 if self.rng.bool() {
@@ -339,7 +342,9 @@ impl World {
         for index in (0..self.issued.len()).rev() {
             let issued = self.issued[index].clone();
             let single_use = matches!(issued.pass, Link | Ticket);
-            if self.rng.u8(..6) >= if single_use { 4 } else { 1 } {
+            let should_fail = issued.ends_at == 0 || self.users[issued.user]["enabled"] == false;
+            let chances = if single_use || should_fail { 4 } else { 1 };
+            if self.rng.u8(..6) >= chances {
                 continue;
             }
             let fate = self.try_out(&issued).await;
@@ -358,17 +363,17 @@ async fn nothing_that_was_issued_earlier_outlives_its_reason() {
         let mut world = World::new(seed).await;
         for round in 0..24 {
             world.make_link().await;
-            world.sign_in().await;
-            if round % 3 == 0 {
+            world.visit().await;
+            if round % 2 == 0 {
                 world.make_key().await;
             }
-            for _ in 0..2 {
-                world.change().await;
+            let other = world.rng.choice([Ticket, Ticket, Session, Key]).unwrap();
+            for pass in [Link, other] {
+                world.change(pass).await;
             }
             world.try_some(&mut tally).await;
         }
     }
-    println!("{tally:?}");
     assert!(
         tally.len() == 9 && tally.values().all(|count| *count >= 5),
         "too little was exercised: {tally:?}"
