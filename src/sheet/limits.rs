@@ -14,7 +14,7 @@ pub fn share(limit: usize, max_rows: usize) -> usize {
     limit / (MAX_ROWS / max_rows.clamp(MAX_ROWS / 4, MAX_ROWS))
 }
 
-/// How many roles a file may list in all, and how many it may take away.
+/// How many roles a file may list in all.
 pub fn max_memberships(max_rows: usize) -> usize {
     share(MAX_MEMBERSHIPS, max_rows)
 }

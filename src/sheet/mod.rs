@@ -29,7 +29,7 @@ mod xlsx;
 
 pub use contents::{Sheet, UserRow};
 pub use export::{Export, ExportRow};
-pub use limits::{MAX_BYTES, MAX_PROBLEMS, MAX_ROWS, max_memberships};
+pub use limits::{MAX_BYTES, MAX_PROBLEMS, MAX_ROWS};
 pub use problem::Problem;
 
 /// Reads delimited text or an .xlsx workbook, told apart by content. A fault of the whole file is one

@@ -103,3 +103,35 @@ async fn user_holds_five_hundred_roles_and_no_more() {
     let report = app.admin.import(format!("nick,roles\nana,{}", codes(501).join("|")), false).await.ok();
     assert_eq!(each(&report["problems"], "column"), ["roles"]);
 }
+
+#[tokio::test]
+async fn import_that_changes_too_many_roles_writes_nothing() {
+    let app = App::start().await;
+    app.policy(&lines(401, |index| format!("[roles.R{index}]"))).await;
+    let file = |roles: &str| format!("nick,roles\n{}", lines(500, |index| format!("user{index},{roles}")));
+    app.admin.import(file(""), false).await.ok();
+    let before = app.admin.newest_event().await;
+    let all = (0..401).map(|index| format!("R{index}|")).collect::<String>();
+    over_limit(&app.admin.import(file(&all), false).await, "at most 200000 roles");
+    assert_eq!(app.admin.newest_event().await, before);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn pruning_pages_does_not_read_every_user_for_each() {
+    let database = Database::of(Kind::Postgres).await;
+    let pages = database.file("policy.toml", lines(100, |index| format!("[pages.P{index}]")));
+    database.run(&["policy", "apply", &pages]).await.ok();
+    let users = database.file("users.csv", format!("nick\n{}", lines(2_000, |index| format!("user{index}"))));
+    database.run(&["users", "import", &users]).await.ok();
+    database.execute("ANALYZE").await;
+    database.run(&["policy", "apply", "--prune", &database.file("empty.toml", "")]).await.ok();
+    let table = |name: &str, condition: &str| {
+        format!("pg_stat_user_tables WHERE relname = 'portero_{name}' AND {condition}")
+    };
+    eventually("the statistics arrive", async || {
+        database.count(&table("pages", "n_tup_del >= 100")).await == 1
+    })
+    .await;
+    assert_eq!(database.count(&table("users", "seq_tup_read < 20000")).await, 1);
+}

@@ -20,6 +20,9 @@ use crate::store::secrets::{self, Secrets};
 use crate::store::sql::CHUNK;
 use crate::store::users;
 
+/// Each role that an existing user gains or loses is an event, and one cell may change hundreds.
+const ROLE_CHANGES_PER_ROW: usize = 10;
+
 pub struct ImportOptions<'a> {
     pub dry_run: bool,
     pub must_change_password: bool,
@@ -77,8 +80,8 @@ impl App {
             must_change: options.must_change_password,
             last_demotion: None,
             lost_default_role: 0,
-            removed_roles: 0,
-            max_removed_roles: sheet::max_memberships(max_rows),
+            role_changes: 0,
+            max_role_changes: max_rows.saturating_mul(ROLE_CHANGES_PER_ROW),
         };
         for (index, chunk) in rows.chunks(CHUNK).enumerate() {
             if import.report.is_full() {
@@ -168,9 +171,8 @@ struct Import<'a> {
     /// The line of the last row that made a working admin something less.
     last_demotion: Option<usize>,
     lost_default_role: usize,
-    /// Each is an event, and an empty cell may take hundreds away.
-    removed_roles: usize,
-    max_removed_roles: usize,
+    role_changes: usize,
+    max_role_changes: usize,
 }
 
 impl Import<'_> {
@@ -237,12 +239,12 @@ impl Import<'_> {
         after: &User,
         old_password: Option<&PasswordHash>,
     ) -> Result<()> {
-        self.removed_roles +=
-            before.memberships.iter().filter(|held| !after.memberships.contains(held)).count();
-        if self.removed_roles > self.max_removed_roles {
-            let most = self.max_removed_roles;
+        let kept = before.memberships.iter().filter(|held| after.memberships.contains(held)).count();
+        self.role_changes += before.memberships.len() + after.memberships.len() - 2 * kept;
+        if self.role_changes > self.max_role_changes {
+            let most = self.max_role_changes;
             return Err(Error::limit(format!(
-                "One import takes away at most {most} roles in all. Split the file."
+                "One import gives or takes at most {most} roles of existing users. Split the file."
             )));
         }
         let mut changed = before != after;
