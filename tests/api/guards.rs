@@ -156,12 +156,13 @@ fn every_field_has_a_rule_and_everything_a_description() {
     for (name, kind) in &schema.0 {
         let mut descriptions = Vec::new();
         for field in schema.fields(name) {
-            let own_words = field
-                .description
-                .as_ref()
-                .and_then(|text| text.node.strip_suffix(&format!(" Rule: `{}`.", rule_of(field))));
+            let note = match rule_of(field) {
+                rule if rule == "parent" => String::new(),
+                rule => format!(" Rule: `{rule}`."),
+            };
+            let own_words = field.description.as_ref().and_then(|text| text.node.strip_suffix(&note));
             assert!(
-                own_words.is_some_and(|words| !words.is_empty()),
+                own_words.is_some_and(|words| !words.is_empty() && !words.contains("Rule: ")),
                 "{name}.{} lacks its description or its rule",
                 field.name.node
             );
