@@ -6,8 +6,8 @@ use portero_entity::credential::{self, Column};
 use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 
-use super::sql::Sql;
-use super::users::{self, among};
+use super::sql::{Sql, among};
+use super::users;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::accounts::user::User;

@@ -5,8 +5,7 @@ use portero_entity::user::{self, Column};
 use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 
-use super::sql::Sql;
-use super::users::among;
+use super::sql::{Sql, among};
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
 use crate::domain::accounts::user::User;

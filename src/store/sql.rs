@@ -4,22 +4,32 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::RwLock;
-use sea_orm::sea_query::OnConflict;
+use sea_orm::sea_query::{Expr, OnConflict};
 use sea_orm::{
-    ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait, ExecResult,
-    IntoActiveModel, QueryResult, RuntimeErr, Statement, TransactionTrait,
+    ColumnTrait, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait,
+    ExecResult, IntoActiveModel, QueryResult, RuntimeErr, Statement, TransactionTrait,
 };
 use tokio_util::sync::CancellationToken;
 
 use super::dialect::{self, LOCK_WAIT, Location, Purpose, values_in};
 use super::listing::{Listings, refused};
 use super::meter::Meter;
+use crate::domain::Id;
 use crate::domain::error::{Error, Result};
 use crate::metrics::Metrics;
 
 /// Rows in one statement. With the widest table this stays under every database's limit on parameters.
 pub const CHUNK: usize = 500;
 const STATEMENT_LIMIT: Duration = LOCK_WAIT.saturating_add(Duration::from_secs(5));
+
+/// `column IN (ids)`. A long list is written into the statement, since parameters are limited in number.
+pub(super) fn among(column: impl ColumnTrait, ids: Vec<Id>) -> Expr {
+    use sea_orm::sea_query::ExprTrait;
+    if ids.len() <= 4 * CHUNK {
+        return ColumnTrait::is_in(&column, ids);
+    }
+    Expr::col(column.as_column_ref()).is_in(ids.into_iter().map(|id| Expr::Constant(id.into())))
+}
 
 pub struct Database {
     pub location: Location,

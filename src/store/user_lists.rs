@@ -12,8 +12,8 @@ use sea_orm::{
 };
 
 use super::dialect;
-use super::sql::{CHUNK, Sql};
-use super::users::{among, load, load_in_bulk};
+use super::sql::{CHUNK, Sql, among};
+use super::users::{load, load_in_bulk};
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::decision::Holders;

@@ -9,7 +9,7 @@ use sea_orm::sea_query::{Expr, IntoCondition, OnConflict};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
 
 use super::secrets::Secrets;
-use super::sql::{CHUNK, Sql};
+use super::sql::{CHUNK, Sql, among};
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
 use crate::domain::accounts::user::{Membership, User};
@@ -111,15 +111,6 @@ async fn load_in_parts(sql: &Sql, select: Select<user::Entity>, part: usize) -> 
         user.memberships.sort_by_key(|each| each.role);
     }
     Ok(users)
-}
-
-/// `column IN (ids)`. A long list is written into the statement, since parameters are limited in number.
-pub(super) fn among(column: impl ColumnTrait, ids: Vec<Id>) -> Expr {
-    use sea_orm::sea_query::ExprTrait;
-    if ids.len() <= 4 * CHUNK {
-        return ColumnTrait::is_in(&column, ids);
-    }
-    Expr::col(column.as_column_ref()).is_in(ids.into_iter().map(|id| Expr::Constant(id.into())))
 }
 
 /// Inserts new users with their secrets.

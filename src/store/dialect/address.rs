@@ -5,14 +5,9 @@
 
 use url::Url;
 
+use super::family::Family;
 use super::tls::Tls;
 use crate::domain::error::{Error, Result};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Family {
-    Postgres,
-    MySql,
-}
 
 /// A URL with only such parameters as the driver knows, and what the others asked for.
 pub struct Address {

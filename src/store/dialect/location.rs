@@ -9,7 +9,8 @@ use sea_orm::sqlx::mysql::MySqlConnectOptions;
 use sea_orm::sqlx::postgres::PgConnectOptions;
 use sea_orm::sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
 
-use super::address::{Address, Family, malformed};
+use super::address::{Address, malformed};
+use super::family::Family;
 use crate::domain::error::{Error, Result};
 
 /// How long a write waits for the one before it. The settings in this module that say 20 s mean this.

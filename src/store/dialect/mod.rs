@@ -4,6 +4,7 @@ mod address;
 mod backup;
 mod bare;
 mod expressions;
+mod family;
 mod location;
 mod migration_lock;
 mod pool;

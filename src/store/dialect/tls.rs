@@ -1,6 +1,6 @@
 //! What a URL's parameters ask of TLS, in the words of any common driver. The strictest demand holds.
 
-use super::address::Family;
+use super::family::Family;
 use crate::domain::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
