@@ -127,6 +127,7 @@ async fn what_the_specification_allows_runs() {
         ("query($n: Int) { users(first: $n) { totalCount } }", json!({ "n": 2.0 })),
         ("{ ... on # why\n Query { mailEnabled } }", Value::Null),
         ("{ a, : mailEnabled ..., F } fragment F on Query { mailEnabled }", Value::Null),
+        ("fragment F on Query { mailEnabled } { ...F }", Value::Null),
         ("query($b: Boolean!) { __typename @include(if: $b) }", json!({ "b": true })),
         ("{ __type(name: \"CheckInput\") { isOneOf } }", Value::Null),
         // No part of the specification, but a client may rely on it.
@@ -153,6 +154,8 @@ async fn what_the_specification_forbids_does_not_run() {
         .await
         .fails("VALIDATION");
     app.admin.query(r#"can(page: "Wizard", permission DELETE)"#).await.fails("VALIDATION");
+    let fragment_first = r#"fragment F on Query { can(page: "Wizard", permission) } { ...F }"#;
+    app.admin.send(fragment_first, Value::Null).await.fails("VALIDATION");
     app.admin.mutate(r#"createUser(input: { nick: "ana", enabled false }) { id }"#).await.fails("VALIDATION");
     assert_eq!(app.read("ana", "id").await, Value::Null);
 }

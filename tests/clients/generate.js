@@ -56,7 +56,7 @@ class Writer {
     const set = kind === "subscription" ? ["{", ...this.field(root, 2), "}"] : this.set(root, 3);
     const declared = this.declared.length ? ["(", ...this.declared, ")"] : [];
     const head = kind === "query" && !declared.length && dice.chance(50) ? [] : [kind, ...dice.some(1, () => "Op"), ...declared];
-    return [...head, ...set, ...this.fragments];
+    return dice.chance(50) ? [...head, ...set, ...this.fragments] : [...this.fragments, ...head, ...set];
   }
 
   set(type, depth) {

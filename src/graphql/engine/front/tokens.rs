@@ -24,10 +24,21 @@ pub fn overlooked(text: &str, parsed: &Document) -> Option<&'static str> {
 /// The parser drops an argument or an input field that has no colon, and says nothing. So
 /// `can(page: "Orders", permission DELETE)` would ask about `ACCESS`.
 fn is_all_there(text: &str, parsed: &Document) -> bool {
-    // Written out, a query may lose its keyword.
-    let names = |text| tokens(text, TokenKind::Name).skip_while(|name| name.data() == "query").count();
-    let written = parsed.serialize().no_indent().to_string();
-    names(text) == names(&written)
+    names_in_brackets(text) == names_in_brackets(&parsed.serialize().no_indent().to_string())
+}
+
+/// Outside them, a query that is written out may gain or lose its keyword.
+fn names_in_brackets(text: &str) -> usize {
+    let (mut depth, mut names) = (0, 0);
+    for token in Lexer::new(text).flatten() {
+        match token.kind() {
+            TokenKind::LCurly | TokenKind::LParen => depth += 1,
+            TokenKind::RCurly | TokenKind::RParen => depth -= 1,
+            TokenKind::Name if depth > 0 => names += 1,
+            _ => {}
+        }
+    }
+    names
 }
 
 fn tokens(text: &str, kind: TokenKind) -> impl Iterator<Item = Token<'_>> {
