@@ -75,6 +75,9 @@ fn reset_template(url: &str) -> Result<String> {
     if !Url::parse(url).is_ok_and(|url| url.has_host()) {
         return Err(Error::malformed("PORTERO_RESET_URL looks like https://app.example.com/reset#{token}."));
     }
+    if url.replace("{token}", "").contains('{') {
+        tracing::warn!("PORTERO_RESET_URL has braces that stay as they are. Only {{token}} is replaced.");
+    }
     let separator = if url.contains('?') { '&' } else { '?' };
     Ok(if url.contains("{token}") { url.to_owned() } else { format!("{url}{separator}token={{token}}") })
 }

@@ -29,6 +29,14 @@ pub fn unknown_variables(command: &Command) -> Vec<String> {
         }
         // An editor's byte order mark or an `export` may have become part of the name.
         let plain = name.trim_start_matches('\u{feff}').trim_start_matches("export ").trim().to_uppercase();
+        // In `NAME: postgres://user:password@host?a=b`, all up to the `=` has become the name.
+        if let Some((meant, _)) = plain.split_once([':', ' ']) {
+            if meant.starts_with(PREFIX) {
+                warnings
+                    .push(format!("{meant} is ignored, since no = follows its name. Write {meant}=VALUE."));
+            }
+            continue;
+        }
         let plain = plain.replace(['-', '.'], "_");
         match nearest(&plain, &known) {
             Some(near) => warnings.push(format!("{name} is not a setting. Did you mean {near}?")),

@@ -133,6 +133,8 @@ impl Variable<'_> {
                 ));
             } else if password != password.trim() {
                 warnings.push(format!("{name} begins or ends with a space, which is part of the password."));
+            } else if password.contains(" #") {
+                warnings.push(format!("{name} seems to end in a comment, which is part of the password."));
             }
             return password.into();
         }

@@ -129,7 +129,13 @@ fn origin(text: &str) -> Result<String> {
 
 fn range(text: &str) -> Result<IpNet> {
     let range = text.parse().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
-    range.map_err(|_| wrong("PORTERO_TRUSTED_PROXIES", text, "an address or a range such as 10.0.0.0/8"))
+    let range: IpNet = range
+        .map_err(|_| wrong("PORTERO_TRUSTED_PROXIES", text, "an address or a range such as 10.0.0.0/8"))?;
+    // Peers are compared as IPv4 also when they arrive as `::ffff:10.0.0.1`.
+    Ok(match (range.addr().to_canonical(), range.prefix_len().checked_sub(96)) {
+        (plain @ IpAddr::V4(_), Some(length)) => IpNet::new(plain, length).unwrap_or(range),
+        _ => range,
+    })
 }
 
 fn folder(variable: &str, setting: &Option<String>) -> Result<Option<PathBuf>> {

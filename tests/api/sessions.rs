@@ -106,6 +106,8 @@ async fn forwarded_address_counts_only_from_a_trusted_proxy_and_from_the_right()
         text(&app.read("admin", "lastIp").await["lastIp"])
     };
     assert_eq!(seen(&App::start().await, "192.0.2.1").await, "127.0.0.1");
+    let mapped = App::with(&["--trusted-proxies=::ffff:127.0.0.0/104"]).await;
+    assert_eq!(seen(&mapped, "192.0.2.1").await, "192.0.2.1");
     let app = App::with(&["--trusted-proxies=127.0.0.1, 198.51.100.0/24"]).await;
     for (header, address) in [
         ("192.0.2.1:5123", "192.0.2.1"),

@@ -20,6 +20,8 @@ async fn variable_that_has_no_effect_is_pointed_out() {
             "https://example.com/reset # ours",
             "PORTERO_RESET_URL seems to end in a comment",
         ),
+        ("PORTERO_INITIAL_PASS", "hunter2-pass # ours", "comment, which is part of the password"),
+        ("PORTERO_SMTP_URL: smtp://me:hunter2@localhost?tls", "required", "Write PORTERO_SMTP_URL=VALUE"),
         ("PORTERO_MAIL_FROM", "a@example.com", "without PORTERO_SMTP_URL no mail is sent"),
         ("PORTERO_STATIC_DIR", ".", "PORTERO_STATIC_DIR holds no index.html"),
         ("PORTERO_COOKIE_DOMAIN", "ample.com", "does not cover auth.example.com"),
@@ -28,7 +30,9 @@ async fn variable_that_has_no_effect_is_pointed_out() {
     let log =
         Process::start(&mut with(&place, &["--public-url=https://auth.example.com"], &variables)).await.log();
     cases.iter().for_each(|(.., words)| assert_contains(&log, words));
-    assert!(log.lines().count() == cases.len() && !log.contains("hunter2"), "{log}");
+    assert!(log.lines().count() == cases.len() && !log.to_lowercase().contains("hunter2"), "{log}");
+    let misspelt = serve(&place, &[("PORTERO_RESET_URL", "https://example.com/reset#{TOKEN}")]).await;
+    assert_contains(&misspelt.log(), "Only {token} is replaced");
 
     let command = Output::of(&mut with(&place, &["audit", "verify"], &variables[..1]), "").await;
     assert_eq!((command.code, command.err.trim()), (0, &*format!("warning: {}", cases[0].2)));
