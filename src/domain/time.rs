@@ -17,8 +17,9 @@ pub struct Time(pub i64);
 
 impl Time {
     pub fn parse(rfc3339: &str) -> Option<Self> {
-        let instant = DateTime::parse_from_rfc3339(rfc3339).ok()?.to_utc();
-        (0..=9999).contains(&instant.year()).then(|| Self(instant.timestamp_micros()))
+        let micros = DateTime::parse_from_rfc3339(rfc3339).ok()?.timestamp_micros();
+        // The year as it will be shown, which a leap second may have moved.
+        (0..=9999).contains(&DateTime::from_timestamp_micros(micros)?.year()).then_some(Self(micros))
     }
 
     pub fn seconds(self) -> i64 {

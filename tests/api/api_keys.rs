@@ -36,6 +36,7 @@ async fn key_ends_at_its_expiry_and_not_with_idleness() {
             .await
     };
     create(app.time_in(0)).await.invalid("expiresAt");
+    create(json!("9999-12-31T23:59:60Z")).await.invalid("expiresAt");
     let key = app.anonymous.bearer(&text(&create(app.time_in(200 * DAY)).await.ok()["token"]));
     app.pass(200 * DAY - 1);
     assert!(key.me().await.is_some());
