@@ -68,6 +68,11 @@ impl App {
         Some(self.identify(token).await.ok()??.account)
     }
 
+    /// Whether a token is known to be live no longer. Without the database, it is not.
+    pub async fn has_ended(&self, token: TokenHash) -> bool {
+        self.store.refresh().await.is_ok() && matches!(self.identify(token).await, Ok(None))
+    }
+
     /// Checks an authority against the present. The operator has no caller.
     pub async fn authorize(&self, authority: &Authority) -> Result<Option<Caller>> {
         self.store.refresh().await?;

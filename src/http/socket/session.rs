@@ -11,7 +11,7 @@ use axum::extract::ws::{CloseFrame, Message, WebSocket};
 use futures_util::SinkExt;
 use serde_json::Value;
 use tokio::sync::Semaphore;
-use tokio::time::{Instant, MissedTickBehavior};
+use tokio::time::{Instant, MissedTickBehavior, sleep_until};
 
 use super::protocol::{Close, GONE, Incoming, Outgoing, UNREADABLE, token_in};
 use super::subscriptions::{Event, Subscriptions};
@@ -20,10 +20,11 @@ use crate::domain::error::Error;
 use crate::graphql::engine::{Call, Outcome, Plan, Tally, errors};
 use crate::graphql::state::Client;
 use crate::http::Site;
-use crate::shares::Place;
+use crate::shares::{Holder, Place};
 
 const MAX_SUBSCRIPTIONS: usize = 20;
 const INIT_LIMIT: Duration = Duration::from_secs(10);
+const NO_INIT: Close = (4408, "Connection initialisation timeout");
 const CLOSE_LIMIT: Duration = Duration::from_secs(1);
 
 pub struct Session {
@@ -31,7 +32,7 @@ pub struct Session {
     socket: WebSocket,
     client: Client,
     /// Out of its user's share, from `connection_init` on.
-    place: Option<Place>,
+    place: Option<(Place, Holder)>,
     subscriptions: Subscriptions,
     turn: Arc<Semaphore>,
     /// When the client last sent anything, be it a pong.
@@ -72,9 +73,11 @@ impl Session {
         let mut watch = tokio::time::interval(self.site.web.timeout / 3);
         watch.set_missed_tick_behavior(MissedTickBehavior::Delay);
         watch.reset();
+        let init_by = Instant::now() + INIT_LIMIT.min(self.site.web.timeout);
         loop {
             let step = tokio::select! {
                 () = stopping.cancelled() => Err(GONE),
+                () = sleep_until(init_by), if self.place.is_none() => Err(NO_INIT),
                 _ = watch.tick() => self.watch().await,
                 message = self.socket.recv() => self.receive(message).await,
                 Some((id, event)) = self.subscriptions.next() => self.forward(&id, event).await,
@@ -91,10 +94,7 @@ impl Session {
         if self.subscriptions.count() > 0 {
             self.busy = Instant::now();
         }
-        if self.place.is_none() && self.busy.elapsed() >= INIT_LIMIT.min(timeout) {
-            return Err((4408, "Connection initialisation timeout"));
-        }
-        if self.heard.min(self.busy).elapsed() > timeout {
+        if self.place.is_some() && self.heard.min(self.busy).elapsed() > timeout {
             return Err((1000, "Idle"));
         }
         self.socket.send(Message::Ping(Default::default())).await.map_err(|_| GONE)
@@ -133,12 +133,30 @@ impl Session {
         if let Some(token) = payload.as_ref().and_then(token_in) {
             self.client.token = TokenHash::of_credential(token);
         }
-        let place = self.site.sockets_by_user.try_take(self.site.engine.holder(&self.client).await);
-        self.place = Some(place.ok_or((1013, "LIMIT_EXCEEDED: you have too many WebSockets open"))?);
+        self.take_place(self.site.engine.holder(&self.client).await)?;
         self.send(Outgoing::ConnectionAck).await
     }
 
+    fn take_place(&mut self, holder: Holder) -> Result<(), Close> {
+        let place = self.site.sockets_by_user.try_take(holder.clone());
+        self.place =
+            Some((place.ok_or((1013, "LIMIT_EXCEEDED: you have too many WebSockets open"))?, holder));
+        Ok(())
+    }
+
+    /// Or whoever stole a session could keep its user's sockets taken after it has ended.
+    async fn leave_share_of_ended_session(&mut self) -> Result<(), Close> {
+        if let (Some((_, Holder::User(_))), Some(token)) = (&self.place, self.client.token)
+            && self.site.engine.app.has_ended(token).await
+        {
+            self.place = None;
+            self.take_place(Holder::at(&self.client.origin))?;
+        }
+        Ok(())
+    }
+
     async fn start(&mut self, id: String, call: Call) -> Result<(), Close> {
+        self.leave_share_of_ended_session().await?;
         let (engine, mut tally) = (self.site.engine.clone(), Tally::default());
         let plan = match engine.prepare(call, &mut tally, &self.client).await {
             Ok(plan) if plan.kind == OperationType::Subscription => plan,
