@@ -15,6 +15,7 @@ use super::rules::Rules;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
+use crate::domain::access::effort;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::Nick;
 use crate::domain::origin::Origin;
@@ -161,6 +162,11 @@ impl State {
         writes.carried_out.extend(key);
     }
 
+    /// For a mutation that succeeds without its write, as a dry run does.
+    pub(super) fn wrote_nothing(&self) {
+        self.writes.lock().under_way = None;
+    }
+
     pub(super) fn carried_out(&self) -> Vec<Name> {
         self.writes.lock().carried_out.clone()
     }
@@ -210,7 +216,11 @@ pub(super) trait Resolving {
         job: impl Future<Output = Result<T>> + Send,
     ) -> impl Future<Output = Result<T>> + Send {
         let job = Box::pin(job);
-        async { Budget::in_force()?.database.bulk_job(job).await }
+        async {
+            let outcome = Budget::in_force()?.database.bulk_job(job).await;
+            effort::take();
+            outcome
+        }
     }
 
     /// The authority that this root field's rule gives, for an operation to check again.

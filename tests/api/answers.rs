@@ -69,6 +69,19 @@ async fn answer_that_fails_after_its_write_says_that_the_write_was_made() {
 }
 
 #[tokio::test]
+async fn import_that_wrote_nothing_is_not_said_to_be_carried_out() {
+    let app = App::start().await;
+    let import = |rows: &str, dry_run: bool| {
+        let file = data_encoding::BASE64.encode(format!("nick,level\n{rows}").as_bytes());
+        format!(r#"importUsers(file: "{file}", dryRun: {dry_run}) {{ applied }}"#)
+    };
+    let (dry, bad, real) = (import("ana,1", true), import("ana,x", false), import("ana,1", false));
+    let reply =
+        app.admin.mutate(format!(r#"dry: {dry} bad: {bad} real: {real} deleteRole(code: "NONE")"#)).await;
+    assert_eq!(reply.fails("NOT_FOUND").json["errors"][0]["extensions"]["carriedOut"], json!(["real"]));
+}
+
+#[tokio::test]
 async fn refusals_and_mutations_are_logged_with_their_user() {
     let database = Database::new().await;
     let server = database.serve().await;

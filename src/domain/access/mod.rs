@@ -3,6 +3,7 @@
 pub mod catalog;
 pub mod catalog_diff;
 pub mod decision;
+pub mod effort;
 pub mod escalation;
 pub mod limits;
 pub mod permission;

@@ -102,6 +102,10 @@ impl SpreadsheetMutations {
             max_passwords: MAX_IMPORT_PASSWORDS,
             progress: &|_, _, _| {},
         };
-        ctx.bulk(ctx.app().import_users(&ctx.authority()?, file.0, options)).await.map(ImportReport)
+        let report = ctx.bulk(ctx.app().import_users(&ctx.authority()?, file.0, options)).await?;
+        if !report.applied {
+            ctx.state().wrote_nothing();
+        }
+        Ok(ImportReport(report))
     }
 }
