@@ -2,6 +2,7 @@
 //!
 //! A budget is in force for a task, so whatever runs within a request draws on it without being told.
 
+use std::future::poll_fn;
 use std::panic::AssertUnwindSafe;
 use std::pin::pin;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -14,14 +15,20 @@ use tokio::runtime::Handle;
 use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore};
 
 use super::limits::{
-    MAX_ANSWER_BYTES, MAX_ANSWER_VALUES, MAX_ARGUMENT_VALUES, MAX_BULK_ANSWER_BYTES, MAX_UNFINISHED,
+    MAX_ANSWER_BYTES, MAX_ANSWER_VALUES, MAX_ARGUMENT_VALUES, MAX_BULK_ANSWER_BYTES, MAX_EFFORT,
+    MAX_UNFINISHED,
 };
+use crate::domain::access::effort;
 use crate::domain::error::{Error, Result};
 use crate::service::Meter;
 use crate::shares::Shares;
 
 /// An answer of more values takes milliseconds to build, which is too long for the threads that serve `can`.
 const LARGE_ANSWER: usize = 3_000;
+/// As long as that, in roles and grants looked at.
+const LARGE_EFFORT: usize = 100_000;
+/// And in values of arguments.
+const LARGE_ARGUMENTS: usize = 10_000;
 /// What an error takes in memory and in the answer, besides its message and its path.
 const ERROR_VALUES: usize = 8;
 const ERROR_BYTES: usize = 200;
@@ -35,6 +42,7 @@ pub struct Budget {
     values: AtomicUsize,
     bytes: AtomicUsize,
     arguments: AtomicUsize,
+    effort: AtomicUsize,
     unfinished: AtomicUsize,
     exceeded: OnceLock<Error>,
     grew_large: Notify,
@@ -61,6 +69,7 @@ impl Budget {
             values: AtomicUsize::new(0),
             bytes: AtomicUsize::new(0),
             arguments: AtomicUsize::new(0),
+            effort: AtomicUsize::new(0),
             unfinished: AtomicUsize::new(0),
             exceeded: OnceLock::new(),
             grew_large: Notify::new(),
@@ -83,6 +92,11 @@ impl Budget {
     ) -> Result<T> {
         let work = IN_FORCE.scope(self.clone(), self.database.clone().over(work));
         let mut work = Box::pin(AssertUnwindSafe(work).catch_unwind());
+        let mut work = poll_fn(move |context| {
+            // What the thread has counted so far was another task's.
+            effort::take();
+            work.as_mut().poll(context)
+        });
         let turn = pin!(async {
             self.grew_large.notified().await;
             threads.take(self.database.holder()).await
@@ -123,6 +137,9 @@ impl Budget {
         if add(&self.values, values) > MAX_ANSWER_VALUES {
             self.exceed(format_args!("The answer would have more than {MAX_ANSWER_VALUES} values."));
         }
+        if add(&self.effort, effort::take()) > MAX_EFFORT {
+            self.exceed(format_args!("The request would look at more than {MAX_EFFORT} roles and grants."));
+        }
         let bytes = add(&self.bytes, bytes);
         if bytes > MAX_ANSWER_BYTES {
             let most = if self.database.did_bulk_work() { MAX_BULK_ANSWER_BYTES } else { MAX_ANSWER_BYTES };
@@ -151,10 +168,20 @@ impl Budget {
 
     /// Waits before an answer grows any further on a thread that other requests need.
     pub(super) async fn make_room(&self) {
-        if self.values.load(Relaxed) > LARGE_ANSWER && !self.own_thread.is_closed() {
+        let is_large = self.values.load(Relaxed) > LARGE_ANSWER
+            || self.effort.load(Relaxed) > LARGE_EFFORT
+            || self.arguments.load(Relaxed) > LARGE_ARGUMENTS;
+        if is_large && !self.own_thread.is_closed() {
             self.grew_large.notify_one();
             let _ = self.own_thread.acquire().await;
         }
+    }
+
+    /// For a field that has waited and has work ahead. Many wake at once, and those before it may have
+    /// made the request large or spent it.
+    pub(super) async fn resume(&self) -> Result<()> {
+        self.make_room().await;
+        self.spend(0, 0)
     }
 
     /// The turn lasts as long as the budget.

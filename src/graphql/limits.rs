@@ -30,6 +30,8 @@ pub const MAX_BULK_ANSWER_BYTES: usize = 40 << 20;
 pub const MAX_UNFINISHED: usize = 12_000;
 /// A variable is copied for each field that uses it, so each use counts.
 pub const MAX_ARGUMENT_VALUES: usize = 400_000;
+/// Roles and grants that decisions look at.
+pub const MAX_EFFORT: usize = 10_000_000;
 
 // Of single fields.
 pub const MAX_CHECKS: usize = 1_000;

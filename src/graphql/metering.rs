@@ -63,7 +63,7 @@ impl Extension for Metering {
             state().root_field_has_run();
         }
         begin(&budget, state, &info).map_err(refused)?;
-        if !is_leaf {
+        if !is_leaf || is_list || is_root {
             budget.make_room().await;
         }
         let _unfinished = budget.begin_field().map_err(refused)?;

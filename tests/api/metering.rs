@@ -53,6 +53,22 @@ async fn rows_count_when_they_are_loaded_even_if_the_answer_shows_none() {
 }
 
 #[tokio::test]
+async fn decisions_count_by_the_roles_that_they_look_at() {
+    let app = App::start().await;
+    populate(&app, 500, 1).await;
+    let user = app.admin.key_for("user0").await;
+    let checks = json!({ "c": vec![json!({ "page": "Wizard" }); 1_000] });
+    let query = |count| format!("query($c: [CheckInput!]!) {{ {} }}", aliases(count, "canMany(checks: $c)"));
+    assert_eq!(user.send(&query(2), checks.clone()).await.data()["a1"][999], false);
+    assert_contains(
+        &user.send(&query(30), checks).await.fails("LIMIT_EXCEEDED").message(),
+        "roles and grants",
+    );
+    let guarded = format!("me {{ roles {{ {} }} }}", aliases(100, "accesses { allowUpdate }"));
+    assert_contains(&user.query(guarded).await.fails("LIMIT_EXCEEDED").message(), "roles and grants");
+}
+
+#[tokio::test]
 async fn list_is_counted_once_however_many_aliases_ask() {
     let app = App::with(&METRICS).await;
     app.admin.me().await;
@@ -164,6 +180,20 @@ async fn one_user_gets_only_a_share_of_the_sockets() {
     assert_eq!(acknowledged(&app.admin).await["type"], "connection_ack");
     sockets.pop();
     eventually("her place came free", async || acknowledged(&ana).await["type"] == "connection_ack").await;
+}
+
+#[tokio::test]
+async fn sockets_of_an_ended_session_leave_its_users_share() {
+    let app = App::with(&["--max-websockets=50", "--timeout-seconds=300"]).await;
+    let (thief, mut sockets) = (app.user("ana", "").await, Vec::new());
+    for _ in 0..20 {
+        sockets.push(Socket::open(&thief, Value::Null).await);
+    }
+    thief.mutate("logout").await.ok();
+    sockets[0].subscribe("1", "{ mailEnabled }").await;
+    assert_eq!(sockets[0].event().await, false);
+    let ana = app.anonymous.signed_in("ana").await;
+    assert_eq!(Socket::subscribed(&ana, "{ me { nick } }").await.event().await["nick"], "ana");
 }
 
 #[tokio::test]

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::catalog::Catalog;
+use super::effort;
 use super::permission::{Access, Permission};
 use super::records::{Page, Record, Role};
 use crate::domain::Id;
@@ -72,7 +73,9 @@ impl<'a> Subject<'a> {
             return self.catalog.pages.iter().map(|page| (page.id, Access::FULL)).collect();
         }
         let mut rights = BTreeMap::new();
-        for (page, access) in self.roles().flat_map(|role| &role.grants) {
+        for (page, access) in
+            self.roles().inspect(|role| effort::note(role.grants.len())).flat_map(|role| &role.grants)
+        {
             *rights.entry(*page).or_default() |= *access;
         }
         rights.retain(|page, _| self.catalog.pages.get(*page).is_some());

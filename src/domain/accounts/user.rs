@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
+use crate::domain::access::effort;
 use crate::domain::access::records::{Record, Role};
 use crate::domain::audit::event::{Entry, Fields, Touch, shown};
 use crate::domain::error::{Code, Error};
@@ -110,6 +111,7 @@ impl User {
 
     /// The roles that count at `time`.
     pub fn roles<'a>(&'a self, catalog: &'a Catalog, time: Time) -> impl Iterator<Item = &'a Arc<Role>> {
+        effort::note(self.memberships.len());
         self.memberships
             .iter()
             .filter(move |each| each.holds_at(time))

@@ -9,6 +9,7 @@ use crate::domain::paging::Window;
 use crate::domain::sign_in::credential::Account;
 use crate::graphql::api::accounts::user_type::{User, UserConnection};
 use crate::graphql::api::connection::Total;
+use crate::graphql::budget::Budget;
 use crate::graphql::guard::rule;
 use crate::graphql::limits::MAX_CHECKS;
 use crate::graphql::state::Resolving;
@@ -185,5 +186,6 @@ impl CheckQueries {
 }
 
 async fn asked_about(ctx: &Context<'_>, nick: Option<String>) -> Result<Option<Account>> {
-    ctx.app().asked_about(&*ctx.caller().await?, nick.as_deref()).await
+    let account = ctx.app().asked_about(&*ctx.caller().await?, nick.as_deref()).await?;
+    Budget::in_force()?.resume().await.map(|()| account)
 }
