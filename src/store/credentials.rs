@@ -31,7 +31,7 @@ pub async fn by_id(sql: &Sql, id: Id) -> Result<Option<Credential>> {
 /// Newest first, live or not.
 pub async fn of_users(sql: &Sql, users: Vec<Id>) -> Result<Vec<Credential>> {
     let select = credential::Entity::find().filter(among(Column::UserId, users)).order_by_desc(Column::Id);
-    Ok(select.all(sql).await?.into_iter().map(from_row).collect())
+    Ok(sql.all_by_key(select).await?.into_iter().map(from_row).collect())
 }
 
 pub async fn insert(sql: &Sql, credential: &Credential, token: TokenHash) -> Result<()> {

@@ -10,7 +10,7 @@ use sea_orm::{DbErr, QueryResult, Statement, StreamTrait};
 use tokio::sync::OwnedMutexGuard;
 
 use super::dialect::values_in;
-use super::meter::Meter;
+use super::meter::{Meter, Reach};
 use crate::domain::error::Error;
 use crate::shares::{Place, Shares};
 
@@ -27,8 +27,8 @@ impl Listings {
     }
 
     /// Waits for the request's turn and the caller's place.
-    pub async fn admit(self: Arc<Self>, meter: Arc<Meter>) -> Result<Listing, DbErr> {
-        let (turn, room) = meter.begin_read().await.map_err(refused)?;
+    pub async fn admit(self: Arc<Self>, meter: Arc<Meter>, reach: Reach) -> Result<Listing, DbErr> {
+        let (turn, room) = meter.begin_read(reach).await.map_err(refused)?;
         let place = self.places.take(meter.holder()).await;
         Ok(Listing { listings: self, meter, room, _held: (turn, place) })
     }

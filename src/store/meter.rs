@@ -19,15 +19,23 @@ use crate::shares::Holder;
 const MAX_STATEMENTS: usize = 300;
 /// Rows times their columns, as `dialect::values_in` counts them.
 const MAX_VALUES: usize = 300_000;
-/// Only time tells a scan from a seek. It does not count against a list and its count, which take what the
-/// number of users makes them take: beside the two slowest statements, there must be `SLOW_REST` of others.
-const MAX_TIME: Duration = Duration::from_millis(500);
+/// Only time tells a scan from a seek. A list's count is still made, whatever the number of users made
+/// the list take: beside the slowest statement, there must be `SLOW_REST` of others.
+const MAX_TIME: Duration = Duration::from_millis(400);
 const SLOW_REST: Duration = Duration::from_millis(100);
 const MAX_BULK_JOBS: usize = 5;
 const MAX_BULK_TIME: Duration = Duration::from_secs(1);
 
 tokio::task_local! {
     static IN_FORCE: Option<Arc<Meter>>;
+}
+
+/// What a statement may have to read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    /// Only the rows that it returns.
+    Keys,
+    Any,
 }
 
 pub struct Meter {
@@ -45,7 +53,7 @@ struct Used {
     statements: usize,
     values: usize,
     time: Duration,
-    slowest: [Duration; 2],
+    slowest: Duration,
     values_in_transactions: usize,
     bulk_jobs: usize,
     bulk_time: Duration,
@@ -112,7 +120,7 @@ impl Meter {
     }
 
     /// The request's turn to read, and how many values it may still take.
-    pub(super) async fn begin_read(&self) -> Result<(OwnedMutexGuard<()>, usize)> {
+    pub(super) async fn begin_read(&self, reach: Reach) -> Result<(OwnedMutexGuard<()>, usize)> {
         let turn = self.reading.clone().lock_owned().await;
         let mut used = self.used.lock();
         used.statements += 1;
@@ -120,7 +128,7 @@ impl Meter {
             self.exceed(format_args!(
                 "The request needs more than {MAX_STATEMENTS} statements of the database."
             ));
-        } else if used.time > MAX_TIME && used.time > used.slowest[0] + used.slowest[1] + SLOW_REST {
+        } else if reach == Reach::Any && used.time > MAX_TIME.max(used.slowest + SLOW_REST) {
             self.exceed(format_args!("The request's searches and counts take the database too long."));
         }
         self.exceeded().cloned().map_or(Ok((turn, MAX_VALUES.saturating_sub(used.values))), Err)
@@ -136,8 +144,7 @@ impl Meter {
         let mut used = self.used.lock();
         used.values += values;
         used.time += time;
-        let [first, second] = used.slowest;
-        used.slowest = [first.max(time), second.max(first.min(time))];
+        used.slowest = used.slowest.max(time);
         if used.values > MAX_VALUES {
             self.exceed(format_args!("The request reads more than {MAX_VALUES} values from the database."));
         }

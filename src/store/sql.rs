@@ -7,13 +7,14 @@ use parking_lot::RwLock;
 use sea_orm::sea_query::{Expr, OnConflict};
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait,
-    ExecResult, IntoActiveModel, QueryResult, RuntimeErr, Statement, TransactionTrait,
+    ExecResult, FromQueryResult, IntoActiveModel, QueryResult, QueryTrait, RuntimeErr, Select, Statement,
+    TransactionTrait,
 };
 use tokio_util::sync::CancellationToken;
 
 use super::dialect::{self, LOCK_WAIT, Location, Purpose, values_in};
 use super::listing::{Listings, refused};
-use super::meter::Meter;
+use super::meter::{Meter, Reach};
 use crate::domain::Id;
 use crate::domain::error::{Error, Result};
 use crate::metrics::Metrics;
@@ -163,13 +164,24 @@ impl Sql {
         Ok(())
     }
 
+    /// Rows that an index finds by their keys. They count, but a request that is out of time still gets them.
+    pub(super) async fn all_by_key<E: EntityTrait>(&self, select: Select<E>) -> Result<Vec<E::Model>> {
+        let rows = self.read(select.build(self.get_database_backend()), Reach::Keys).await?;
+        Ok(rows.iter().map(|row| E::Model::from_query_result(row, "")).collect::<Result<_, _>>()?)
+    }
+
     fn reads_alone(&self) -> bool {
         self.transaction.is_none() && self.purpose == Purpose::Read
     }
 
     /// In a task of its own, so that a client who hangs up keeps their place until the database is done.
-    async fn list(&self, meter: Arc<Meter>, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
-        let listing = self.pools.listings.clone().admit(meter).await?;
+    async fn list(
+        &self,
+        meter: Arc<Meter>,
+        statement: Statement,
+        reach: Reach,
+    ) -> Result<Vec<QueryResult>, DbErr> {
+        let listing = self.pools.listings.clone().admit(meter, reach).await?;
         self.pools.metrics.statements.inc();
         let pools = self.pools.clone();
         let reading = tokio::spawn(async move {
@@ -236,9 +248,15 @@ impl ConnectionTrait for Sql {
     }
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
+        self.read(statement, Reach::Any).await
+    }
+}
+
+impl Sql {
+    async fn read(&self, statement: Statement, reach: Reach) -> Result<Vec<QueryResult>, DbErr> {
         let Some(meter) = Meter::in_force() else { return send!(self.query_all_raw(statement)) };
         if self.reads_alone() && !self.seeks {
-            return self.list(meter, statement).await;
+            return self.list(meter, statement, reach).await;
         }
         let turn = if self.reads_alone() { Some(meter.begin_seek().await) } else { None };
         let rows = send!(self.query_all_raw(statement))?;

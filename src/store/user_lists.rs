@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use portero_entity::user::Column;
 use portero_entity::{membership, user};
-use sea_orm::sea_query::{Asterisk, Expr, IntoCondition, LikeExpr, Query, SelectStatement, UnionType};
+use sea_orm::sea_query::{Expr, IntoCondition, LikeExpr, Query, SelectStatement, WindowStatement};
 use sea_orm::{
     ColumnTrait, Condition, ConnectionTrait, EntityTrait, Order, PaginatorTrait, QueryFilter, QueryOrder,
     QuerySelect, QueryTrait, Select, Value,
@@ -13,7 +13,7 @@ use sea_orm::{
 
 use super::dialect;
 use super::sql::{CHUNK, Sql, among};
-use super::users::{load, load_in_bulk};
+use super::users::{by_ids, load, load_in_bulk};
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::decision::Holders;
@@ -144,40 +144,24 @@ impl UserSet {
             .await?)
     }
 
-    /// The same window into the members of each role, in three statements for up to 500 roles and 2,000 users.
+    /// The same window into the members of each role, in three statements for up to 2,000 users.
     pub async fn members_by_role(
         &self,
         sql: &Sql,
         roles: &[Id],
         window: &Window,
     ) -> Result<HashMap<Id, Slice<Arc<User>>>> {
-        let first_members = |role: Id| {
-            let members = self.clone().members_of(vec![role]).select().select_only();
-            let members = members.expr_as(Expr::Constant(role.to_string().into()), "role").column(Column::Id);
-            let members = members.apply_if(window.after.as_ref(), |members, after| {
-                members.filter(Column::NickKey.gt(&after.key))
-            });
-            let members = members.order_by_asc(Column::NickKey).limit(window.limit() as u64);
-            Query::select().column(Asterisk).from_subquery(members.into_query(), "members").take()
-        };
-        let mut pairs: Vec<(Id, Id)> = Vec::new();
-        for roles in roles.chunks(CHUNK) {
-            let mut selects = roles.iter().map(|role| first_members(*role));
-            let Some(mut union) = selects.next() else { continue };
-            union.unions(selects.map(|select| (UnionType::All, select)));
-            for row in sql.query_all(&union).await? {
-                pairs.push((
-                    row.try_get_by_index::<String>(0)?.parse().unwrap_or_default(),
-                    row.try_get_by_index(1)?,
-                ));
-            }
+        let mut rest = self.clone();
+        if let Some(after) = &window.after {
+            rest = rest.and(Column::NickKey.gt(&after.key));
         }
+        let pairs = rest.first_members(sql, roles, window.limit() as u64).await?;
         let mut ids: Vec<Id> = pairs.iter().map(|(_, user)| *user).collect();
         ids.sort_unstable();
         ids.dedup();
         let mut users: HashMap<Id, Arc<User>> = HashMap::default();
         for ids in ids.chunks(4 * CHUNK) {
-            let loaded = load(sql, self.select().filter(among(Column::Id, ids.to_vec()))).await?;
+            let loaded = by_ids(sql, ids.to_vec()).await?;
             users.extend(loaded.into_iter().map(|user| (user.id, Arc::new(user))));
         }
         let mut members: HashMap<Id, Vec<_>> = roles.iter().map(|role| (*role, Vec::new())).collect();
@@ -191,6 +175,30 @@ impl UserSet {
         Ok(members.into_iter().map(slice).collect())
     }
 
+    /// Pairs of a role and a user, with the first so many nicks of each role.
+    async fn first_members(self, sql: &Sql, roles: &[Id], most: u64) -> Result<Vec<(Id, Id)>> {
+        // One role can be read in the order of an index. A union of such reads takes PostgreSQL many seconds.
+        if let [role] = *roles {
+            let members = self.members_of(vec![role]).select().select_only().column(Column::Id);
+            let ids: Vec<Id> =
+                members.order_by_asc(Column::NickKey).limit(most).into_tuple().all(sql).await?;
+            return Ok(ids.into_iter().map(|user| (role, user)).collect());
+        }
+        let (role, member) = (membership::Column::RoleId, membership::Column::UserId);
+        let order = WindowStatement::partition_by(role).order_by(Column::NickKey, Order::Asc).take();
+        let mut ranked = self.memberships();
+        ranked.columns([role, member]).expr_window_as(Expr::cust("ROW_NUMBER()"), order, "place");
+        ranked.inner_join(
+            user::Entity,
+            sea_orm::ExprTrait::equals(Column::Id.into_expr(), member.as_column_ref()),
+        );
+        ranked.and_where(among(role, roles.to_vec())).cond_where(self.condition);
+        let mut first = Query::select();
+        first.columns([role, member]).from_subquery(ranked, "ranked");
+        first.and_where(Expr::cust(format!("place <= {most}")));
+        pairs(sql, &first).await
+    }
+
     /// Roles with no member in the set are left out.
     pub async fn count_by_role(&self, sql: &Sql, roles: Vec<Id>) -> Result<HashMap<Id, i64>> {
         let mut counts = self.memberships();
@@ -202,11 +210,7 @@ impl UserSet {
                     .in_subquery(self.select().select_only().column(Column::Id).into_query()),
             );
         }
-        sql.query_all(&counts)
-            .await?
-            .iter()
-            .map(|row| Ok((row.try_get_by_index(0)?, row.try_get_by_index(1)?)))
-            .collect()
+        pairs(sql, &counts).await
     }
 
     pub(super) fn and(self, condition: impl IntoCondition) -> Self {
@@ -234,6 +238,11 @@ impl UserSet {
     fn select(&self) -> Select<user::Entity> {
         user::Entity::find().filter(self.condition.clone())
     }
+}
+
+async fn pairs<T: FromIterator<(i64, i64)>>(sql: &Sql, select: &SelectStatement) -> Result<T> {
+    let rows = sql.query_all(select).await?;
+    rows.iter().map(|row| Ok((row.try_get_by_index(0)?, row.try_get_by_index(1)?))).collect()
 }
 
 fn sort_column(field: SortField) -> Column {

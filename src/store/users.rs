@@ -83,23 +83,28 @@ async fn exists(sql: &Sql, condition: impl IntoCondition) -> Result<bool> {
 
 /// Two statements, however many rows are selected.
 pub(super) async fn load(sql: &Sql, select: Select<user::Entity>) -> Result<Vec<User>> {
-    load_in_parts(sql, select, usize::MAX).await
+    with_memberships(sql, select.all(sql).await?, usize::MAX).await
+}
+
+pub(super) async fn by_ids(sql: &Sql, ids: Vec<Id>) -> Result<Vec<User>> {
+    let rows = sql.all_by_key(user::Entity::find().filter(among(Column::Id, ids))).await?;
+    with_memberships(sql, rows, usize::MAX).await
 }
 
 /// For work on all users, whose memory must stay small even if each has the most roles that a user can.
 pub(super) async fn load_in_bulk(sql: &Sql, select: Select<user::Entity>) -> Result<Vec<User>> {
-    load_in_parts(sql, select, 125).await
+    with_memberships(sql, select.all(sql).await?, 125).await
 }
 
-/// One statement for the users, and one for the memberships of each `part` of them.
-async fn load_in_parts(sql: &Sql, select: Select<user::Entity>, part: usize) -> Result<Vec<User>> {
-    let mut users: Vec<User> = select.all(sql).await?.into_iter().map(from_row).collect();
+/// One statement for each `part` of the users.
+async fn with_memberships(sql: &Sql, rows: Vec<user::Model>, part: usize) -> Result<Vec<User>> {
+    let mut users: Vec<User> = rows.into_iter().map(from_row).collect();
     for users in users.chunks_mut(part) {
         let places: HashMap<Id, usize> =
             users.iter().enumerate().map(|(place, user)| (user.id, place)).collect();
         let select = membership::Entity::find()
             .filter(among(membership::Column::UserId, places.keys().copied().collect()));
-        for row in select.all(sql).await? {
+        for row in sql.all_by_key(select).await? {
             if let Some(place) = places.get(&row.user_id) {
                 users[*place]
                     .memberships
