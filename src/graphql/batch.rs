@@ -39,22 +39,26 @@ impl<Group: Clone + Eq + Hash, Key: Copy + Eq + Hash, Value> Batch<Group, Key, V
     where
         F: Future<Output = Result<HashMap<Key, Value>>>,
     {
+        let budget = Budget::in_force()?;
         let new_round = || Arc::new(Round { asked: Mutex::default(), loaded: OnceCell::new() });
         let round = self.gathering.lock().entry(group.clone()).or_insert_with(new_round).clone();
         round.asked.lock().push(key);
         let gather_and_load = || async {
             let mut seen = 0;
             while std::mem::replace(&mut seen, round.asked.lock().len()) != seen {
-                tokio::task::yield_now().await;
+                budget.give_way().await;
             }
+            // One load at a time, so that none is so much as prepared once another has spent the budget.
+            let _alone = budget.loading.lock().await;
             self.gathering.lock().remove(group);
+            budget.spend(0, 0)?;
             let keys: HashSet<Key> = round.asked.lock().iter().copied().collect();
             let loaded = Box::pin(load(keys.into_iter().collect())).await?;
             Ok(loaded.into_iter().map(|(key, value)| (key, Arc::new(value))).collect())
         };
         let loaded = round.loaded.get_or_init(gather_and_load).await;
         // Many rows wake at once here, and none may go on past a limit that the ones before it reached.
-        Budget::in_force()?.spend(0, 0)?;
+        budget.spend(0, 0)?;
         loaded.as_ref().map(|values| values.get(&key).cloned()).map_err(Clone::clone)
     }
 }

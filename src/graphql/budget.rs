@@ -7,16 +7,18 @@ use std::panic::AssertUnwindSafe;
 use std::pin::pin;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
+use std::task::{Poll, Waker};
 
 use async_graphql::ServerError;
 use futures_util::FutureExt;
 use parking_lot::Mutex;
 use tokio::runtime::Handle;
 use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore};
+use tokio::task::coop::unconstrained;
 
 use super::limits::{
     MAX_ANSWER_BYTES, MAX_ANSWER_VALUES, MAX_ARGUMENT_VALUES, MAX_BULK_ANSWER_BYTES, MAX_EFFORT,
-    MAX_UNFINISHED,
+    MAX_FIELD_ARGUMENTS,
 };
 use crate::domain::access::effort;
 use crate::domain::error::{Error, Result};
@@ -29,6 +31,8 @@ const LARGE_ANSWER: usize = 3_000;
 const LARGE_EFFORT: usize = 100_000;
 /// And in values of arguments.
 const LARGE_ARGUMENTS: usize = 10_000;
+/// The room of a field that is begun and not finished, as when each row of a list waits for the database.
+const UNFINISHED_VALUES: usize = 20;
 /// What an error takes in memory and in the answer, besides its message and its path.
 const ERROR_VALUES: usize = 8;
 const ERROR_BYTES: usize = 200;
@@ -39,12 +43,14 @@ tokio::task_local! {
 
 pub struct Budget {
     pub(super) database: Arc<Meter>,
+    pub(super) loading: tokio::sync::Mutex<()>,
     values: AtomicUsize,
     bytes: AtomicUsize,
     arguments: AtomicUsize,
     effort: AtomicUsize,
     unfinished: AtomicUsize,
     exceeded: OnceLock<Error>,
+    giving_way: Mutex<Vec<Waker>>,
     grew_large: Notify,
     /// Has no permits, and is closed once the request has a thread of its own.
     own_thread: Semaphore,
@@ -66,12 +72,14 @@ impl Budget {
     pub(super) fn new(database: Arc<Meter>, socket: Option<Arc<Semaphore>>) -> Arc<Self> {
         Arc::new(Self {
             database,
+            loading: tokio::sync::Mutex::default(),
             values: AtomicUsize::new(0),
             bytes: AtomicUsize::new(0),
             arguments: AtomicUsize::new(0),
             effort: AtomicUsize::new(0),
             unfinished: AtomicUsize::new(0),
             exceeded: OnceLock::new(),
+            giving_way: Mutex::default(),
             grew_large: Notify::new(),
             own_thread: Semaphore::new(0),
             socket,
@@ -91,11 +99,15 @@ impl Budget {
         work: impl Future<Output = T> + Send + 'static,
     ) -> Result<T> {
         let work = IN_FORCE.scope(self.clone(), self.database.clone().over(work));
-        let mut work = Box::pin(AssertUnwindSafe(work).catch_unwind());
+        // Made to yield, a list would leave its other items set up but not begun, and so not counted.
+        let mut work = Box::pin(unconstrained(AssertUnwindSafe(work).catch_unwind()));
+        let budget = self.clone();
         let mut work = poll_fn(move |context| {
             // What the thread has counted so far was another task's.
             effort::take();
-            work.as_mut().poll(context)
+            let outcome = work.as_mut().poll(context);
+            std::mem::take(&mut *budget.giving_way.lock()).into_iter().for_each(Waker::wake);
+            outcome
         });
         let turn = pin!(async {
             self.grew_large.notified().await;
@@ -134,7 +146,7 @@ impl Budget {
     }
 
     pub(super) fn spend(&self, values: usize, bytes: usize) -> Result<()> {
-        if add(&self.values, values) > MAX_ANSWER_VALUES {
+        if add(&self.values, values) + UNFINISHED_VALUES * self.unfinished.load(Relaxed) > MAX_ANSWER_VALUES {
             self.exceed(format_args!("The answer would have more than {MAX_ANSWER_VALUES} values."));
         }
         if add(&self.effort, effort::take()) > MAX_EFFORT {
@@ -150,7 +162,11 @@ impl Budget {
         self.exceeded().cloned().map_or(Ok(()), Err)
     }
 
-    pub(super) fn spend_on_arguments(&self, values: usize) {
+    /// A field's arguments are copied several times over as it begins.
+    pub(super) fn spend_on_arguments(&self, values: usize, is_policy: bool) {
+        if values > MAX_FIELD_ARGUMENTS && !is_policy {
+            self.exceed(format_args!("A field's arguments hold more than {MAX_FIELD_ARGUMENTS} values."));
+        }
         if add(&self.arguments, values) > MAX_ARGUMENT_VALUES {
             self.exceed(format_args!(
                 "Counting each use of a variable, the arguments hold more than {MAX_ARGUMENT_VALUES} values."
@@ -159,11 +175,9 @@ impl Budget {
     }
 
     pub(super) fn begin_field(&self) -> Result<Unfinished<'_>> {
-        if add(&self.unfinished, 1) > MAX_UNFINISHED {
-            self.exceed(format_args!("More than {MAX_UNFINISHED} rows and fields would be waiting at once."));
-        }
+        add(&self.unfinished, 1);
         let unfinished = Unfinished(self);
-        self.exceeded().cloned().map_or(Ok(unfinished), Err)
+        self.spend(0, 0).map(|()| unfinished)
     }
 
     /// Waits before an answer grows any further on a thread that other requests need.
@@ -175,6 +189,19 @@ impl Budget {
             self.grew_large.notify_one();
             let _ = self.own_thread.acquire().await;
         }
+    }
+
+    /// Returns once every other field of the request has gone as far as it can.
+    pub(super) async fn give_way(&self) {
+        let mut has_waited = false;
+        poll_fn(|context| {
+            if std::mem::replace(&mut has_waited, true) {
+                return Poll::Ready(());
+            }
+            self.giving_way.lock().push(context.waker().clone());
+            Poll::Pending
+        })
+        .await;
     }
 
     /// For a field that has waited and has work ahead. Many wake at once, and those before it may have

@@ -22,14 +22,17 @@ pub const MAX_WRITES: usize = 100;
 pub const MAX_PASSWORDS: usize = 10;
 
 // Metered while the request runs.
+/// A value takes some 150 bytes while the answer is built.
 pub const MAX_ANSWER_VALUES: usize = 250_000;
+/// What an object takes besides, in values.
+pub const OBJECT_VALUES: usize = 2;
 pub const MAX_ANSWER_BYTES: usize = 8 << 20;
 /// For a request that holds an import, an export or a policy.
 pub const MAX_BULK_ANSWER_BYTES: usize = 40 << 20;
-/// Fields that are begun and not finished, as when each row of a list waits for the database.
-pub const MAX_UNFINISHED: usize = 12_000;
 /// A variable is copied for each field that uses it, so each use counts.
 pub const MAX_ARGUMENT_VALUES: usize = 400_000;
+/// Of one field, unless it takes a policy.
+pub const MAX_FIELD_ARGUMENTS: usize = 100_000;
 /// Roles and grants that decisions look at.
 pub const MAX_EFFORT: usize = 10_000_000;
 

@@ -11,6 +11,7 @@ use async_graphql::{QueryPathSegment, Response, SchemaEnv, ServerResult, Value};
 use futures_util::stream::BoxStream;
 
 use super::budget::Budget;
+use super::limits::OBJECT_VALUES;
 use super::state::State;
 use crate::domain::error::{Error, Result};
 
@@ -93,14 +94,17 @@ fn begin<'a>(budget: &Budget, state: impl Fn() -> &'a Arc<State>, info: &Resolve
         QueryPathSegment::Index(_) => 0,
         QueryPathSegment::Name(key) => {
             if !info.field.arguments.is_empty() {
-                budget.spend_on_arguments(state().weigh(info.field));
+                budget.spend_on_arguments(state().weigh(info.field), info.return_type == "PolicyPlan!");
             }
             key.len()
         }
     };
-    let is_list = info.return_type.starts_with('[');
-    let (values, bytes) = if is_list { (0, 0) } else { type_names(&info.field.selection_set.node) };
-    budget.spend(1 + values, PUNCTUATION + key + bytes)
+    let set = &info.field.selection_set.node;
+    if info.return_type.starts_with('[') || set.items.is_empty() {
+        return budget.spend(1, PUNCTUATION + key);
+    }
+    let (values, bytes) = type_names(set);
+    budget.spend(1 + OBJECT_VALUES + values, PUNCTUATION + key + bytes)
 }
 
 /// async-graphql answers `__typename` without asking its extensions, so the object pays for it.

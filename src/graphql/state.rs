@@ -11,6 +11,7 @@ use tokio::time::Instant;
 
 use super::batch::Batch;
 use super::budget::Budget;
+use super::limits::OBJECT_VALUES;
 use super::rules::Rules;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
@@ -178,7 +179,7 @@ const BYTES_A_VALUE: usize = 64;
 fn weight(value: &ConstValue) -> usize {
     1 + match value {
         ConstValue::List(items) => items.iter().map(weight).sum(),
-        ConstValue::Object(fields) => fields.values().map(weight).sum(),
+        ConstValue::Object(fields) => OBJECT_VALUES + fields.values().map(weight).sum::<usize>(),
         ConstValue::String(text) => text.len() / BYTES_A_VALUE,
         _ => 0,
     }

@@ -69,6 +69,20 @@ async fn decisions_count_by_the_roles_that_they_look_at() {
 }
 
 #[tokio::test]
+async fn only_a_policy_may_be_a_huge_argument() {
+    let app = App::start().await;
+    let grants = vec![json!({ "page": "Wizard" }); 26_000];
+    let many =
+        app.admin.send("query($c: [CheckInput!]!) { canMany(checks: $c) }", json!({ "c": grants })).await;
+    assert_contains(&many.fails("LIMIT_EXCEEDED").message(), "A field's arguments");
+    let grants =
+        ["Wizard", "Dashboard", "AdminUsers", "AdminRoles", "AdminAudit"].map(|page| json!({ "page": page }));
+    let roles: Value = (0..4_400).map(|n| json!({ "code": format!("R{n}"), "grants": grants })).collect();
+    let preview = "query($p: PolicyInput!) { previewPolicy(input: $p) { affectedUsers } }";
+    assert_eq!(app.admin.send(preview, json!({ "p": { "roles": roles } })).await.ok()["affectedUsers"], 0);
+}
+
+#[tokio::test]
 async fn list_is_counted_once_however_many_aliases_ask() {
     let app = App::with(&METRICS).await;
     app.admin.me().await;
