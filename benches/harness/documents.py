@@ -27,6 +27,8 @@ def known() -> dict[str, Document]:
     grants = ",".join(f'{{page:"{name}"}}' for name in PAGES)
     preview = 'previewPolicy(input:{roles:[{code:"%s",grants:[%s]}]})' % (BIG_ROLE, grants)
     strangers = " ".join(f'a{n}:can(page:"x",user:"{User(n).nick}")' for n in range(800))
+    two = "query($c:[CheckInput!]!,$d:[CheckInput!]!){canMany(checks:$c) d:canMany(checks:$d)@skip(if:true)}"
+    rows = "roles(first:200){nodes{members(first:30){pageInfo{hasNextPage}}}}"
     queries = {
         "repeats in fragments": "{me{id}} fragment A on Query{me{%s}} fragment B on User{id(%s) %s}"
         % ("...B " * 150, "a:1 " * 150, "id " * 150),
@@ -48,6 +50,10 @@ def known() -> dict[str, Document]:
         "long aliases over a menu": "{me{permissions{%s}}}" % aliases(280, "update", 99),
         "long aliases over introspection": "{__schema{types{fields{%s}}}}" % aliases(280, "description", 99),
         "short aliases over a menu": "{me{permissions{%s}}}" % aliases(1990, "update"),
+        "the widest menu that is answered": "{me{permissions{%s}}}" % aliases(470, "update", 12),
+        "rows and a wide menu": "{%s me{permissions{%s}}}" % (rows, aliases(450, "update")),
+        "a wide list in each row": "{roles(first:200){nodes{members(first:30){nodes{%s}}}}}"
+        % aliases(900, "sessions{id}"),
         "small objects": "{me{%s}}" % aliases(600, "permissions{page{id}}"),
         "an error in each row": "{users(first:500){nodes{roles{%s}}}}"
         % aliases(800, "members(first:-1){totalCount}"),
@@ -58,6 +64,10 @@ def known() -> dict[str, Document]:
         "a variable used often": Document(
             "query($c:[CheckInput!]!){%s}" % aliases(1000, "canMany(checks:$c)"), checks
         ),
+        "as many checks as fit": Document(
+            "query($c:[CheckInput!]!){%s}" % aliases(49, "canMany(checks:$c)"), checks
+        ),
+        "the largest argument": Document(two, {"c": [{"page": "x"}] * 24_000, "d": [{"page": "x"}] * 38_000}),
         "a body of small objects": Document(
             "query($c:[CheckInput!]!){canMany(checks:$c)}", {"c": [{"page": "x"}] * 62_000}
         ),

@@ -20,6 +20,7 @@ from ..seed import ADMIN_TOKEN
 GENERATED = 200
 FLOODERS = 16
 IDLE_SOCKETS = 1_000
+SWEEP_AFTER = 1.0
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ def _requests(bench: Bench, site: Site, report: Report, engine: str) -> None:
     for name, queries in {
         "a socket that reads nothing, with wide subscriptions": [menu % aliases(990, "update")] * 20,
         "the same, with the widest that are answered": [menu % aliases(98, "update", 99)] * 20,
-        "the same, with queries": ["{me{permissions{%s}}}" % aliases(450, "update")] * 5,
+        "the same, with queries": ["{me{permissions{%s}}}" % aliases(470, "update")] * 5,
     }.items():
         costs[name] = _cost(bench, site, partial(_leave_unread, queries), len(queries))
 
@@ -76,13 +77,22 @@ def _requests(bench: Bench, site: Site, report: Report, engine: str) -> None:
 
 
 def _cost(bench: Bench, site: Site, send: Callable[[Server], str], operations: int = 1) -> Cost:
-    with bench.serve(site.database, ALL_CORES) as server:
-        with Client(server) as client:
-            client.ask("{users(first:1){nodes{nick}}}")
-        memory, cpu = resident_mb(server.pid), _cpu(site, server)
-        outcome = send(server)
-        settle(server.pid)
-        return Cost(outcome, peak_mb(server.pid) - memory, (_cpu(site, server) - cpu) / operations)
+    """The server's first sweep is no part of it, so a measure that runs into that is taken again after it."""
+    for pause in (0, SWEEP_AFTER + 0.2):
+        with bench.serve(site.database, ALL_CORES) as server:
+            started = time.monotonic()
+            with Client(server) as client:
+                client.ask("{users(first:1){nodes{nick}}}")
+            if pause:
+                time.sleep(pause)
+                settle(server.pid)
+            memory, cpu = resident_mb(server.pid), _cpu(site, server)
+            outcome = send(server)
+            settle(server.pid)
+            cost = Cost(outcome, peak_mb(server.pid) - memory, (_cpu(site, server) - cpu) / operations)
+            if time.monotonic() - started < SWEEP_AFTER - 0.1:
+                break
+    return cost
 
 
 def _cpu(site: Site, server: Server) -> float:
