@@ -21,7 +21,9 @@ const BEAT: Duration = Duration::from_millis(200);
 
 /// None while no task is looking.
 #[derive(Default)]
-pub struct Watchers(Mutex<Option<Vec<(Seen, oneshot::Sender<()>)>>>);
+pub struct Watchers(Mutex<Option<Vec<Watcher>>>);
+
+type Watcher = (Seen, oneshot::Sender<()>);
 
 /// What a feed went by when it last looked.
 pub struct Seen {
