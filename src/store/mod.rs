@@ -15,6 +15,7 @@ mod history;
 pub mod journal;
 mod listing;
 mod lookup;
+mod members;
 pub mod meter;
 pub mod review;
 mod rotation;

@@ -1,19 +1,16 @@
 //! Sets of users as SQL conditions, paged by keyset. Every set begins from a caller's scope.
 
-use std::sync::Arc;
-
-use foldhash::HashMap;
 use portero_entity::user::Column;
 use portero_entity::{membership, user};
-use sea_orm::sea_query::{Expr, IntoCondition, LikeExpr, Query, SelectStatement, WindowStatement};
+use sea_orm::sea_query::{Expr, IntoCondition, LikeExpr, Query, SelectStatement};
 use sea_orm::{
     ColumnTrait, Condition, ConnectionTrait, EntityTrait, Order, PaginatorTrait, QueryFilter, QueryOrder,
-    QuerySelect, QueryTrait, Select, Value,
+    QuerySelect, Select, Value,
 };
 
 use super::dialect;
 use super::sql::{CHUNK, Sql, among};
-use super::users::{by_ids, load, load_in_bulk};
+use super::users::{load, load_in_bulk};
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::decision::Holders;
@@ -26,7 +23,7 @@ use crate::domain::time::Time;
 
 #[derive(Clone)]
 pub struct UserSet {
-    condition: Condition,
+    pub(super) condition: Condition,
     now: Time,
 }
 
@@ -144,75 +141,6 @@ impl UserSet {
             .await?)
     }
 
-    /// The same window into the members of each role, in three statements for up to 2,000 users.
-    pub async fn members_by_role(
-        &self,
-        sql: &Sql,
-        roles: &[Id],
-        window: &Window,
-    ) -> Result<HashMap<Id, Slice<Arc<User>>>> {
-        let mut rest = self.clone();
-        if let Some(after) = &window.after {
-            rest = rest.and(Column::NickKey.gt(&after.key));
-        }
-        let pairs = rest.first_members(sql, roles, window.limit() as u64).await?;
-        let mut ids: Vec<Id> = pairs.iter().map(|(_, user)| *user).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        let mut users: HashMap<Id, Arc<User>> = HashMap::default();
-        for ids in ids.chunks(4 * CHUNK) {
-            let loaded = by_ids(sql, ids.to_vec()).await?;
-            users.extend(loaded.into_iter().map(|user| (user.id, Arc::new(user))));
-        }
-        let mut members: HashMap<Id, Vec<_>> = roles.iter().map(|role| (*role, Vec::new())).collect();
-        for (role, user) in pairs {
-            members.entry(role).or_default().extend(users.get(&user).cloned());
-        }
-        let slice = |(role, mut users): (Id, Vec<Arc<User>>)| {
-            users.sort_by_cached_key(|user| user.key());
-            (role, window.slice(users, |user| UserOrder::default().position(user)))
-        };
-        Ok(members.into_iter().map(slice).collect())
-    }
-
-    /// Pairs of a role and a user, with the first so many nicks of each role.
-    async fn first_members(self, sql: &Sql, roles: &[Id], most: u64) -> Result<Vec<(Id, Id)>> {
-        // One role can be read in the order of an index. A union of such reads takes PostgreSQL many seconds.
-        if let [role] = *roles {
-            let members = self.members_of(vec![role]).select().select_only().column(Column::Id);
-            let ids: Vec<Id> =
-                members.order_by_asc(Column::NickKey).limit(most).into_tuple().all(sql).await?;
-            return Ok(ids.into_iter().map(|user| (role, user)).collect());
-        }
-        let (role, member) = (membership::Column::RoleId, membership::Column::UserId);
-        let order = WindowStatement::partition_by(role).order_by(Column::NickKey, Order::Asc).take();
-        let mut ranked = self.memberships();
-        ranked.columns([role, member]).expr_window_as(Expr::cust("ROW_NUMBER()"), order, "place");
-        ranked.inner_join(
-            user::Entity,
-            sea_orm::ExprTrait::equals(Column::Id.into_expr(), member.as_column_ref()),
-        );
-        ranked.and_where(among(role, roles.to_vec())).cond_where(self.condition);
-        let mut first = Query::select();
-        first.columns([role, member]).from_subquery(ranked, "ranked");
-        first.and_where(Expr::cust(format!("place <= {most}")));
-        pairs(sql, &first).await
-    }
-
-    /// Roles with no member in the set are left out.
-    pub async fn count_by_role(&self, sql: &Sql, roles: Vec<Id>) -> Result<HashMap<Id, i64>> {
-        let mut counts = self.memberships();
-        counts.column(membership::Column::RoleId).expr(membership::Column::UserId.count());
-        counts.and_where(among(membership::Column::RoleId, roles)).group_by_col(membership::Column::RoleId);
-        if !self.condition.is_empty() {
-            counts.and_where(
-                membership::Column::UserId
-                    .in_subquery(self.select().select_only().column(Column::Id).into_query()),
-            );
-        }
-        pairs(sql, &counts).await
-    }
-
     pub(super) fn and(self, condition: impl IntoCondition) -> Self {
         Self { condition: self.condition.add(condition.into_condition()), now: self.now }
     }
@@ -235,14 +163,9 @@ impl UserSet {
         )
     }
 
-    fn select(&self) -> Select<user::Entity> {
+    pub(super) fn select(&self) -> Select<user::Entity> {
         user::Entity::find().filter(self.condition.clone())
     }
-}
-
-async fn pairs<T: FromIterator<(i64, i64)>>(sql: &Sql, select: &SelectStatement) -> Result<T> {
-    let rows = sql.query_all(select).await?;
-    rows.iter().map(|row| Ok((row.try_get_by_index(0)?, row.try_get_by_index(1)?))).collect()
 }
 
 fn sort_column(field: SortField) -> Column {

@@ -199,3 +199,29 @@ async fn statements_of_a_nested_list_do_not_grow_with_its_rows() {
         ["user080", "user081"]
     );
 }
+
+#[tokio::test]
+async fn roles_list_their_first_members_wherever_those_stand_among_the_nicks() {
+    let app = App::start().await;
+    type Holds = fn(usize) -> bool;
+    let roles: [(&str, Holds); 5] = [
+        ("All", |_| true),
+        ("Edge", |n| n >= 597),
+        ("Late", |n| n > 690),
+        ("Nobody", |_| false),
+        ("Rare", |n| n % 330 == 0),
+    ];
+    app.policy(&roles.map(|(code, _)| format!("[roles.{code}]\n")).concat()).await;
+    let held = |n| roles.iter().filter(|(_, holds)| holds(n)).map(|(code, _)| *code).collect::<Vec<_>>();
+    let rows: String = (0..700).rev().map(|n| format!("user{n:03},{}\n", held(n).join("|"))).collect();
+    assert_eq!(app.admin.import(format!("nick,roles\n{rows}"), false).await.ok()["created"], 700);
+
+    let query = "roles { nodes { code members(first: 2) { nodes { nick } pageInfo { hasNextPage } } } }";
+    let answer = app.admin.query(query).await.ok();
+    for (code, holds) in roles {
+        let role = answer["nodes"].as_array().unwrap().iter().find(|role| role["code"] == code).unwrap();
+        let expected: Vec<String> = (0..700).filter(|n| holds(*n)).map(|n| format!("user{n:03}")).collect();
+        assert_eq!(each(&role["members"]["nodes"], "nick"), expected[..expected.len().min(2)], "{code}");
+        assert_eq!(role["members"]["pageInfo"]["hasNextPage"], expected.len() > 2, "{code}");
+    }
+}
