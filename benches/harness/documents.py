@@ -50,8 +50,8 @@ def known() -> dict[str, Document]:
         "long aliases over a menu": "{me{permissions{%s}}}" % aliases(280, "update", 99),
         "long aliases over introspection": "{__schema{types{fields{%s}}}}" % aliases(280, "description", 99),
         "short aliases over a menu": "{me{permissions{%s}}}" % aliases(1990, "update"),
-        "the widest menu that is answered": "{me{permissions{%s}}}" % aliases(470, "update", 12),
-        "rows and a wide menu": "{%s me{permissions{%s}}}" % (rows, aliases(450, "update")),
+        "the widest menu that is answered": "{me{permissions{%s}}}" % aliases(380, "update", 12),
+        "rows and a wide menu": "{%s me{permissions{%s}}}" % (rows, aliases(350, "update")),
         "a wide list in each row": "{roles(first:200){nodes{members(first:30){nodes{%s}}}}}"
         % aliases(900, "sessions{id}"),
         "small objects": "{me{%s}}" % aliases(600, "permissions{page{id}}"),

@@ -23,7 +23,7 @@ pub const MAX_PASSWORDS: usize = 10;
 
 // Metered while the request runs.
 /// A value takes some 150 bytes while the answer is built.
-pub const MAX_ANSWER_VALUES: usize = 250_000;
+pub const MAX_ANSWER_VALUES: usize = 200_000;
 /// What an object takes besides, in values.
 pub const OBJECT_VALUES: usize = 2;
 pub const MAX_ANSWER_BYTES: usize = 8 << 20;

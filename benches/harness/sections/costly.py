@@ -46,7 +46,7 @@ def _requests(bench: Bench, site: Site, report: Report, engine: str) -> None:
     for name, queries in {
         "a socket that reads nothing, with wide subscriptions": [menu % aliases(990, "update")] * 20,
         "the same, with the widest that are answered": [menu % aliases(98, "update", 99)] * 20,
-        "the same, with queries": ["{me{permissions{%s}}}" % aliases(470, "update")] * 5,
+        "the same, with queries": ["{me{permissions{%s}}}" % aliases(380, "update")] * 5,
     }.items():
         costs[name] = _cost(bench, site, partial(_leave_unread, queries), len(queries))
 
