@@ -30,6 +30,9 @@ async fn catalog_stops_growing_at_its_limit_by_every_route_and_can_still_shrink(
 
     let present = app.admin.query("pages { totalCount }").await.ok()["totalCount"].as_u64().unwrap();
     app.policy(&pages(10_000 - present as usize)).await;
+    let menu = "me { permissions { __typename page { __typename id name title menu showOnMenu builtIn }
+        update delete export import onlyOwnerData } }";
+    assert_eq!(app.admin.query(menu).await.ok()["permissions"].as_array().unwrap().len(), 10_000);
     let one_more = r#"savePage(input: { name: "OneMore" }) { id }"#;
     over_limit(&app.admin.mutate(one_more).await, "at most 10000 pages");
     let file = app.database.file("policy.toml", "[pages.OneMore]");
