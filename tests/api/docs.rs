@@ -83,6 +83,21 @@ async fn graphiql_tour_leads_to_a_can_answer() {
 }
 
 #[tokio::test]
+async fn tour_never_suggests_the_same_password_twice() {
+    let app = App::start().await;
+    let mut passwords = std::collections::HashSet::new();
+    for _ in 0..2 {
+        let tour = app.anonymous.get("/graphiql/tour.graphql").await;
+        assert_eq!(tour.header("cache-control"), "no-store");
+        for before in ["newPassword: \"", "\"seller\", password: \""] {
+            let (_, rest) = tour.text.split_once(before).unwrap();
+            passwords.insert(rest.split_once('"').unwrap().0.to_owned());
+        }
+    }
+    assert_eq!(passwords.len(), 4, "{passwords:?}");
+}
+
+#[tokio::test]
 async fn demo_has_a_tour_of_its_own() {
     let place = Database::of(Kind::Sqlite).await;
     let server = Process::start(place.command(&["serve", "--demo"]).env("TMPDIR", place.folder())).await;

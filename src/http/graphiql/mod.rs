@@ -5,13 +5,14 @@ mod libraries;
 use std::sync::Arc;
 
 use axum::Router;
-use axum::http::header;
-use axum::response::Html;
+use axum::http::{StatusCode, header};
+use axum::response::{Html, IntoResponse};
 use axum::routing::get;
 
 use self::libraries::Libraries;
 use super::Site;
 use crate::config::Web;
+use crate::crypto::token::recovery_code;
 use crate::domain::error::Result;
 
 pub fn routes(web: &Web) -> Result<Router<Arc<Site>>> {
@@ -31,5 +32,15 @@ pub fn routes(web: &Web) -> Result<Router<Arc<Site>>> {
     Ok(routes
         .route("/graphiql", get(([(header::CONTENT_SECURITY_POLICY, policy)], Html(page))))
         .route("/graphiql/start.js", script(include_str!("start.js")))
-        .route("/graphiql/tour.graphql", get(tour)))
+        .route("/graphiql/tour.graphql", get(async move || with_passwords(tour))))
+}
+
+/// People run the tour as it stands, so no two of them may be given the same password.
+fn with_passwords(tour: &str) -> Result<impl IntoResponse + use<>, StatusCode> {
+    let mut text = tour.to_owned();
+    while text.contains("{random}") {
+        let random = recovery_code().map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
+        text = text.replacen("{random}", &random, 1);
+    }
+    Ok(([(header::CACHE_CONTROL, "no-store")], text))
 }
