@@ -95,6 +95,7 @@ export function RolesPage(): ReactNode {
               ) : (
                 <Table
                   label={t.roles.title}
+                  className="folding"
                   columns={[t.common.role, t.common.description, t.roles.members, t.roles.twoFactor]}
                 >
                   {roles.nodes.map((role) => (
@@ -103,8 +104,8 @@ export function RolesPage(): ReactNode {
                         <Link to={rolePath(role.code)}>{role.code}</Link>
                       </th>
                       <td>{role.description}</td>
-                      <td>{role.members && number(role.members.totalCount)}</td>
-                      <td>
+                      <td data-label={t.roles.members}>{role.members && number(role.members.totalCount)}</td>
+                      <td data-label={t.roles.twoFactor}>
                         {role.requireTwoFactor ? (
                           <span className="badge good">{t.roles.required}</span>
                         ) : (
