@@ -11,7 +11,7 @@ use sea_orm::{
 
 use super::dialect::{self, Location};
 use super::{advice, journal};
-use crate::crypto::key::SecretKey;
+use crate::crypto::key::{SecretKey, fingerprint};
 use crate::crypto::keyring::Keyring;
 use crate::domain::error::{Code, Error, Result};
 
@@ -122,8 +122,9 @@ async fn check_key(
         }
         Some(head) if head.key_check == key.check() => Keyring::open(key, head.retired_keys),
         Some(head) => Err(Error::malformed(format!(
-            "It was {} another secret key. Set PORTERO_SECRET_KEY to that key, or put its secret.key back in the data folder.",
-            if head.retired_keys.is_some() { "rotated to" } else { "created with" }
+            "It was {} another secret key. Set PORTERO_SECRET_KEY to that key, or put its secret.key back in the data folder. If a later rotation replaced that file, it was kept as secret.key.old-{}.",
+            if head.retired_keys.is_some() { "rotated to" } else { "created with" },
+            fingerprint(&head.key_check)
         ))),
     }
 }

@@ -31,6 +31,7 @@ async fn key_file_is_replaced_and_the_old_key_is_kept_but_never_used() {
         format!("UPDATE portero_head SET key_check = '{}', retired_keys = NULL", old.hash(&["key check"]));
     database.execute(&back).await;
     database.run(VERIFY).await.fails("another secret key");
+    database.run(VERIFY).await.fails(kept.file_name().unwrap().to_str().unwrap());
 }
 
 #[tokio::test]
