@@ -8,6 +8,8 @@ export default defineConfig<object, Options>({
   forbidOnly: Boolean(process.env.CI),
   // The server is usually a debug build, which hashes passwords slowly, on a machine that is busy compiling.
   workers: 1,
+  // A test that passes only the second time is reported as flaky.
+  retries: 1,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

@@ -16,7 +16,7 @@ test('the audit log announces new events, shows what changed and filters', async
     await expect(page.getByRole('button', { name: /new event/ })).toBeVisible({ timeout: 2000 });
   }).toPass();
   await page.getByRole('button', { name: /new event/ }).click();
-  await expect(rows(page, 'Events').first().getByRole('insertion')).toHaveText(String(level));
+  await expect(rows(page, 'Events').first().getByRole('insertion')).toHaveText([String(level)]);
 
   await field(page, 'Action').fill('user.created');
   await field(page, 'Target').fill('ana');
