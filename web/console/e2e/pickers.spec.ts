@@ -48,8 +48,7 @@ test("a user's company, warehouse, series and agent are picked by name", async (
       user: { company: { id: 2 }, warehouse: null, series: null, agent: { code: 'NORTH' } },
     });
 
-  // The saved values may still be on their way into the form, where they would replace what is typed.
-  await page.reload();
+  await expect(button(page, 'Save details')).toHaveAttribute('aria-disabled', 'false');
   await submit(page, 'Save details', { Company: 'Nobody Ltd' });
   await expectFieldError(field(page, 'Company'), /Choose a company/);
 

@@ -1,6 +1,7 @@
 import { ChevronDown, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { useTexts } from '../texts';
+import { useUnsentEdit } from '../ui/edits';
 import { type Labelled, Labelling } from '../ui/fields';
 import { type Choices, narrowed, type Option, spelledOut } from './choices';
 import { OptionList } from './OptionList';
@@ -9,7 +10,7 @@ import { OptionList } from './OptionList';
 const BATCH = 50;
 
 export interface PickerProps extends Labelled {
-  /** What it holds at first, and again whenever this changes. */
+  /** What it holds at first, and again whenever this changes, unless its form has yet to send an edit. */
   value?: string | null;
   onChange?: (value: string) => void;
   placeholder?: string;
@@ -37,6 +38,7 @@ export function Picker(props: Props): ReactNode {
   const listId = useId();
   const input = useRef<HTMLInputElement>(null);
   const given = props.value ?? '';
+  const [unsent, noteEdit] = useUnsentEdit();
   const [lastGiven, setLastGiven] = useState(given);
   const [chosen, setChosen] = useState<Option>({ value: given, label: given });
   const [typed, setTyped] = useState<string>();
@@ -52,7 +54,7 @@ export function Picker(props: Props): ReactNode {
       : resolve(typed);
   if (given !== lastGiven) {
     setLastGiven(given);
-    if (given !== current.value) {
+    if (given !== current.value && !unsent) {
       setChosen({ value: given, label: given });
       setTyped(undefined);
     }
@@ -72,6 +74,7 @@ export function Picker(props: Props): ReactNode {
   }
 
   function choose(option: Option): void {
+    noteEdit();
     setChosen(option);
     setTyped(undefined);
     setOpen(false);
@@ -131,6 +134,7 @@ export function Picker(props: Props): ReactNode {
             disabled={disabled}
             value={typed ?? current.label}
             onChange={({ target }) => {
+              noteEdit();
               setTyped(target.value);
               search(target.value.trim());
               if (!strict) onChange?.(resolve(target.value).value);

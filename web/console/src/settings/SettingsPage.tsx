@@ -7,7 +7,7 @@ import { LanguagePicker } from '../pickers/LanguagePicker';
 import { RecordPicker } from '../pickers/RecordPicker';
 import { useTexts } from '../texts';
 import { changes } from '../ui/changes';
-import { Checkbox } from '../ui/fields';
+import { SavedCheckbox } from '../ui/fields';
 import { Form, type Values } from '../ui/Form';
 import { Card, Page } from '../ui/Page';
 import { Loaded } from '../ui/states';
@@ -93,12 +93,11 @@ function SettingsCards({ saved }: { saved: ResultOf<typeof Settings>['settings']
             save({ requireTwoFactorForAdmins: checked('requireTwoFactorForAdmins') })
           }
         >
-          <Checkbox
-            key={String(saved.requireTwoFactorForAdmins)}
+          <SavedCheckbox
             name="requireTwoFactorForAdmins"
             label={t.settings.requireTwoFactor}
             hint={t.settings.requireTwoFactorHint}
-            defaultChecked={saved.requireTwoFactorForAdmins}
+            saved={saved.requireTwoFactorForAdmins}
           />
         </Form>
       </Card>

@@ -1,6 +1,7 @@
 import { createContext, type ReactNode, useState } from 'react';
 import { describeError, type Problem } from '../api/errors';
 import { useTexts } from '../texts';
+import { TimesSent } from './edits';
 import { Message } from './Message';
 
 /** The problem that belongs to one of the form's fields, if any. */
@@ -50,12 +51,14 @@ function valuesOf(form: HTMLFormElement): Values {
 export function Form({ submit, onSubmit, onCancel, danger, readOnly, children }: Props): ReactNode {
   const t = useTexts();
   const [busy, setBusy] = useState(false);
+  const [timesSent, setTimesSent] = useState(0);
   const [failure, setFailure] = useState<{ error: unknown; field?: string }>();
   // Described anew at each render, so that it follows the language.
   const problem = failure && { ...describeError(failure.error), field: failure.field };
 
   async function send(form: HTMLFormElement): Promise<void> {
     setBusy(true);
+    setTimesSent(timesSent + 1);
     setFailure(undefined);
     try {
       await onSubmit(valuesOf(form), form);
@@ -78,7 +81,9 @@ export function Form({ submit, onSubmit, onCancel, danger, readOnly, children }:
       }}
     >
       <fieldset className="stack" disabled={readOnly}>
-        <FieldProblem value={problem}>{children}</FieldProblem>
+        <TimesSent value={timesSent}>
+          <FieldProblem value={problem}>{children}</FieldProblem>
+        </TimesSent>
         {problem && !problem.field && (
           <p role="alert" className="notice bad">
             <Message problem={problem} />

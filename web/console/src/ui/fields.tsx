@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactNode, use, useId } from 'react';
+import { useSaved } from './edits';
 import { FieldProblem } from './Form';
 import { Message } from './Message';
 
@@ -71,4 +72,17 @@ export function Checkbox({ label, hint, ...input }: Labelled & ComponentProps<'i
       {hint && <small id={`${id}-note`}>{hint}</small>}
     </div>
   );
+}
+
+type Saved<Value> = Labelled & ComponentProps<'input'> & { saved: Value };
+
+/** For a form that stays on screen while the server's values change. */
+export function SavedField({ saved, ...field }: Saved<string>): ReactNode {
+  const [value, edit] = useSaved(saved);
+  return <Field {...field} value={value} onChange={({ target }) => edit(target.value)} />;
+}
+
+export function SavedCheckbox({ saved, ...checkbox }: Saved<boolean>): ReactNode {
+  const [checked, edit] = useSaved(saved);
+  return <Checkbox {...checkbox} checked={checked} onChange={({ target }) => edit(target.checked)} />;
 }

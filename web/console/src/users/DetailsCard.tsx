@@ -7,7 +7,7 @@ import { RecordPicker } from '../pickers/RecordPicker';
 import { useMe } from '../session/me';
 import { useTexts } from '../texts';
 import { changes } from '../ui/changes';
-import { Checkbox, Field } from '../ui/fields';
+import { SavedCheckbox, SavedField } from '../ui/fields';
 import { Form, type Values } from '../ui/Form';
 import { Card } from '../ui/Page';
 import { toast } from '../ui/Toasts';
@@ -46,40 +46,32 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
   return (
     <Card title={t.users.details} lead={user.createdAt && t.users.createdAt(time(user.createdAt))}>
       <Form submit={t.users.saveDetails} onSubmit={save} readOnly={!mayUpdate}>
-        {/* The key puts the server's values into the fields whenever they change. */}
-        <div className="stack" key={JSON.stringify(saved)}>
-          <Field name="email" label={t.common.email} type="email" defaultValue={saved.email ?? ''} />
-          <div className="pair">
-            <RecordPicker
-              kind={PAGE}
-              name="homepage"
-              label={t.common.homepage}
-              value={saved.homepage}
-              known={user.permissions?.map(({ page }) => page)}
-            />
-            <LanguagePicker name="langCode" label={t.common.language} value={saved.langCode} />
-            <TieFields ties={user} />
-            <Field
-              name="level"
-              label={t.users.level}
-              hint={t.users.levelHint}
-              type="number"
-              min={0}
-              max={99}
-              required
-              disabled={saved.admin}
-              defaultValue={saved.level}
-            />
-          </div>
-          {me.admin && (
-            <Checkbox
-              name="admin"
-              label={t.users.admin}
-              hint={t.users.adminHint}
-              defaultChecked={saved.admin}
-            />
-          )}
+        <SavedField name="email" label={t.common.email} type="email" saved={saved.email ?? ''} />
+        <div className="pair">
+          <RecordPicker
+            kind={PAGE}
+            name="homepage"
+            label={t.common.homepage}
+            value={saved.homepage}
+            known={user.permissions?.map(({ page }) => page)}
+          />
+          <LanguagePicker name="langCode" label={t.common.language} value={saved.langCode} />
+          <TieFields ties={user} />
+          <SavedField
+            name="level"
+            label={t.users.level}
+            hint={t.users.levelHint}
+            type="number"
+            min={0}
+            max={99}
+            required
+            disabled={saved.admin}
+            saved={String(saved.level)}
+          />
         </div>
+        {me.admin && (
+          <SavedCheckbox name="admin" label={t.users.admin} hint={t.users.adminHint} saved={saved.admin} />
+        )}
       </Form>
     </Card>
   );

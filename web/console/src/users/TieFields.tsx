@@ -1,15 +1,16 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { ResultOf } from '../api/graphql';
 import { AGENT, COMPANY, SERIES, type Ties, WAREHOUSE } from '../pickers/kinds';
 import { companyIdOf, RecordPicker } from '../pickers/RecordPicker';
 import { useTexts } from '../texts';
+import { useSaved } from '../ui/edits';
 import type { Values } from '../ui/Form';
 
 /** A user's company, warehouse, series and agent. */
 export function TieFields({ ties }: { ties: ResultOf<typeof Ties> }): ReactNode {
   const t = useTexts();
   const savedCompany = String(ties.company?.id ?? '');
-  const [company, setCompany] = useState(savedCompany);
+  const [company, setCompany] = useSaved(savedCompany);
   return (
     <>
       <RecordPicker
