@@ -7,7 +7,8 @@ use futures_util::future::join_all;
 use super::with_ana;
 use crate::support::*;
 
-async fn no_request_fails_after_a_rest(kind: Kind, idle: fn(Duration) -> Idle) {
+/// Returns the database, since dropping one blocks the thread that carries the other cases' routes.
+async fn no_request_fails_after_a_rest(kind: Kind, idle: fn(Duration) -> Idle) -> Database {
     let database = Database::of(kind).await;
     let route = Route::to(&database.url, idle(Duration::from_secs(4))).await;
     let server = database.serve_at(&route.url).await;
@@ -22,6 +23,7 @@ async fn no_request_fails_after_a_rest(kind: Kind, idle: fn(Duration) -> Idle) {
     }
     admin.mutate(r#"savePage(input: { name: "After" }) { id }"#).await.ok();
     assert!(admin.can("After", "ACCESS").await);
+    database
 }
 
 #[tokio::test]
