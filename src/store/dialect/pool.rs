@@ -14,6 +14,7 @@ const READERS: u32 = 8;
 /// answer a ping in time, or it is replaced.
 const TRUSTED_REST: Duration = Duration::from_millis(500);
 const PING_LIMIT: Duration = Duration::from_secs(1);
+const LIFETIME: Duration = Duration::from_secs(30 * 60);
 
 /// Each purpose has connections of its own, so that none can starve another.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,13 +80,14 @@ fn sized<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
 }
 
 fn pinging<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
-    sized::<D>(purpose).before_acquire(move |connection, about| {
+    // Either limit would start sqlx's sweep, which resets `idle_for` and so spares a cut connection its ping.
+    sized::<D>(purpose).idle_timeout(None).max_lifetime(None).before_acquire(move |connection, about| {
         Box::pin(async move {
             if purpose == Purpose::Write || about.idle_for > TRUSTED_REST {
                 let answer = tokio::time::timeout(PING_LIMIT, connection.ping()).await;
                 answer.map_err(std::io::Error::from)??;
             }
-            Ok(true)
+            Ok(about.age < LIFETIME)
         })
     })
 }
