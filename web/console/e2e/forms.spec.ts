@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { button, field, pick, signIn, submit } from './support/actions';
+import { button, field, inDialog, pick, signIn, submit } from './support/actions';
 import { expect, test } from './support/test';
 
 /** Keeps the page's queries waiting, as a slow network would, until the returned function is called. */
@@ -47,8 +47,7 @@ test("another admin's change arrives in the untouched fields only", async ({ pag
     'mutation { updateUser(nick: "ana", input: { level: 9, companyId: 1, warehouse: "MAD" }) { nick } }',
   );
   // Any write has the screen read again.
-  await button(page, 'Disable').click();
-  await button(page.getByRole('dialog'), 'Disable').click();
+  await inDialog(page, 'Disable');
   await expect(field(page, 'Level')).toHaveValue('9');
   await expect(field(page, 'Company')).toHaveValue('Acme');
   await expect(field(page, 'Warehouse')).toHaveValue('Madrid');

@@ -2,15 +2,13 @@ import { type ReactNode, useState } from 'react';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
 import { switchLanguage } from '../language/current';
-import { PAGE } from '../pickers/kinds';
-import { LanguagePicker } from '../pickers/LanguagePicker';
-import { RecordPicker } from '../pickers/RecordPicker';
 import { useMe } from '../session/me';
 import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { Card } from '../ui/Page';
 import { toast } from '../ui/Toasts';
+import { HomepageAndLanguage } from '../users/HomepageAndLanguage';
 
 const UpdateProfile = graphql(`
   mutation UpdateProfile($input: ProfileInput!, $currentPassword: String) {
@@ -66,14 +64,7 @@ export function ProfileCard({
             required
           />
         )}
-        <RecordPicker
-          kind={PAGE}
-          name="homepage"
-          label={t.common.homepage}
-          value={profile.homepage}
-          known={me.permissions?.map(({ page }) => page)}
-        />
-        <LanguagePicker name="langCode" label={t.common.language} value={profile.langCode} />
+        <HomepageAndLanguage saved={profile} permissions={me.permissions} />
       </Form>
     </Card>
   );

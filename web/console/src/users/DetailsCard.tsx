@@ -1,9 +1,6 @@
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { time } from '../language/format';
-import { PAGE } from '../pickers/kinds';
-import { LanguagePicker } from '../pickers/LanguagePicker';
-import { RecordPicker } from '../pickers/RecordPicker';
 import { useMe } from '../session/me';
 import { useTexts } from '../texts';
 import { changes } from '../ui/changes';
@@ -11,6 +8,7 @@ import { SavedCheckbox, SavedField } from '../ui/fields';
 import { Form, type Values } from '../ui/Form';
 import { Card } from '../ui/Page';
 import { toast } from '../ui/Toasts';
+import { HomepageAndLanguage } from './HomepageAndLanguage';
 import { TieFields, tieInput } from './TieFields';
 import { UpdateUser, type User } from './user';
 
@@ -48,14 +46,7 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
       <Form submit={t.users.saveDetails} onSubmit={save} readOnly={!mayUpdate}>
         <SavedField name="email" label={t.common.email} type="email" saved={saved.email ?? ''} />
         <div className="pair">
-          <RecordPicker
-            kind={PAGE}
-            name="homepage"
-            label={t.common.homepage}
-            value={saved.homepage}
-            known={user.permissions?.map(({ page }) => page)}
-          />
-          <LanguagePicker name="langCode" label={t.common.language} value={saved.langCode} />
+          <HomepageAndLanguage saved={saved} permissions={user.permissions} />
           <TieFields ties={user} />
           <SavedField
             name="level"
