@@ -13,7 +13,7 @@ use crate::graphql::engine::Engine;
 use crate::graphql::schema::Api;
 use crate::http::{Site, connections};
 use crate::service::App;
-use crate::service::first_start::FirstSignIn;
+use crate::service::first_start::{FirstAdmin, FirstSignIn};
 
 /// How long a shutdown waits for requests and mails that are under way.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(10);
@@ -33,12 +33,17 @@ impl Server {
         let (listener, address) = bind(web.listen, "PORTERO_LISTEN")?;
         let metrics =
             web.metrics_listen.map(|address| bind(address, "PORTERO_METRICS_LISTEN")).transpose()?;
+        let admin = settings.first_admin()?;
         let app = settings.open(clock).await?;
-        let first_sign_in = admit_first_admin(settings, &app, web.is_exposed()).await?;
+        let prepared = async {
+            let first_sign_in = admit_first_admin(admin, &app, web.is_exposed()).await?;
+            let engine = Engine::new(api, app.clone(), web.timeout)?;
+            let site = Site::new(web, engine)?;
+            Ok((first_sign_in, site.routes()?, site))
+        };
+        let (first_sign_in, routes, site) = app.or_close(prepared.await).await?;
 
-        let engine = Engine::new(api, app.clone(), web.timeout)?;
-        let site = Site::new(web, engine)?;
-        app.tasks.spawn(connections::accept(listener, site.clone(), site.routes()?));
+        app.tasks.spawn(connections::accept(listener, site.clone(), routes));
         let metrics_address = metrics.map(|(listener, address)| {
             app.tasks.spawn(connections::accept(listener, site.clone(), site.metrics_routes()));
             address
@@ -89,9 +94,8 @@ fn bind(address: SocketAddr, variable: &str) -> Result<(TcpListener, SocketAddr)
 }
 
 /// Fills an empty database, and refuses to face a network with a password that anyone could guess.
-async fn admit_first_admin(settings: &Settings, app: &App, exposed: bool) -> Result<Option<FirstSignIn>> {
+async fn admit_first_admin(admin: FirstAdmin, app: &App, exposed: bool) -> Result<Option<FirstSignIn>> {
     const REFUSAL: &str = "Other machines could reach this server, and";
-    let admin = settings.first_admin()?;
     // Before the admin is created, so that setting the variable is all it takes.
     if exposed && app.is_new() && admin.password.is_weak() {
         return Err(Error::malformed(format!(

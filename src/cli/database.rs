@@ -44,7 +44,7 @@ pub async fn open(
     let admin = settings.first_admin()?;
     let nick = admin.nick.clone();
     let app = settings.open(clock).await?;
-    let created = app.first_start(admin).await?;
+    let created = app.or_close(app.first_start(admin).await).await?;
     if scratch.is_some() {
         eprintln!("note: There is no data in {location}, so this runs as if on a new database.");
     } else if created {

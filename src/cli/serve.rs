@@ -18,10 +18,14 @@ pub async fn run(portero: Portero, mut settings: Settings, is_demo: bool) -> Res
     let stop_requested = stop_signal().map_err(Error::internal)?;
     let config = Config(settings);
     let server = portero.start(&config).await?;
-    if is_demo {
-        server.site.engine.app.fill_demo().await?;
-    }
-    print(&greeting(&server, &config.0)?)?;
+    let app = &server.site.engine.app;
+    let greeted = async {
+        if is_demo {
+            app.fill_demo().await?;
+        }
+        print(&greeting(&server, &config.0)?)
+    };
+    app.or_close(greeted.await).await?;
     stop_requested.await;
     tracing::info!("shutting down");
     server.stop().await;

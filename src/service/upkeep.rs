@@ -95,4 +95,12 @@ impl App {
         let _ = tokio::time::timeout(patience, self.tasks.wait()).await;
         self.store.close().await;
     }
+
+    /// For a step of starting. Left open when the runtime ends, the store would log that its database is gone.
+    pub async fn or_close<T>(&self, step: Result<T>) -> Result<T> {
+        if step.is_err() {
+            self.close(Duration::ZERO).await;
+        }
+        step
+    }
 }

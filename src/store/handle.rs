@@ -36,7 +36,10 @@ impl Store {
         let view = Arc::new(View::new(keys.clone(), metrics.clone()));
         let follower = Follower::start(database.clone(), view.clone());
         let store = Self { database, view, follower, keys, metrics };
-        store.snapshot().await?;
+        if let Err(error) = store.snapshot().await {
+            store.close().await;
+            return Err(error);
+        }
         Ok(store)
     }
 

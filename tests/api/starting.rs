@@ -114,6 +114,19 @@ async fn wrong_setting_gets_one_clear_line() {
 }
 
 #[tokio::test]
+async fn start_that_fails_closes_its_database_or_never_opens_it() {
+    let database = Database::of(Kind::Sqlite).await;
+    database.run(&["--initial-user=x"]).await.fails("PORTERO_INITIAL_USER");
+    assert!(!database.folder().join("portero.db").exists());
+    let exposed = ["--public-url=https://auth.example.com", "--initial-pass=password"];
+    database.run(&exposed).await.fails("easy to guess");
+    // SQLite removes its log when the last connection is closed.
+    assert!(
+        database.folder().join("portero.db").exists() && !database.folder().join("portero.db-wal").exists()
+    );
+}
+
+#[tokio::test]
 async fn misspelt_variable_gets_a_warning() {
     let database = Database::new().await;
     let mut command = database.command(&[]);
