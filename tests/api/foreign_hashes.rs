@@ -1,4 +1,6 @@
-//! Password hashes that other systems made.
+//! Password hashes that other systems made. The scripts that make fresh ones live in tests/hashes.
+
+use tokio::process::Command;
 
 use crate::support::*;
 
@@ -106,6 +108,11 @@ async fn hash_of_each_known_system_signs_in_and_is_replaced() {
         ("$wp$2y$04$fU96EVpozNNsygyF76ulJu89pRZF8II/UkOS553a43pJJ6lQIe83u", ACCENTS),
         ("$wp$2y$04$Sb6dHzBfJFLjnIycR0j3vuvlNTv7DPhMCtyEV5A6DqxFdrVjFKSga", QUOTES),
         ("{bcrypt}$2a$04$GiCwgnzRHWVlROPfVRgeTuTdNJMrY7SKfzhWf6Hq3BEtwzFbq39FS", ACCENTS),
+        // By better-auth 1.7, whose cost is fixed.
+        (
+            "9ec96145b7087d0a1d17fe6ac90757f1:7c37f5baf3942618a9fe18984f5d081c7b32a5289d97a71635ec46cb23395065dce7fed62d3756757be2088eb905bfdb806d79040cf4fd4b216c525ad892fb4c",
+            ACCENTS,
+        ),
     ];
     let app = App::start().await;
     let report = app.admin.import(file("password", &cases.map(|(hash, _)| hash)), false).await.ok();
@@ -144,4 +151,58 @@ async fn hash_that_costs_too_much_to_check_is_a_problem() {
         "{bcrypt}$2a$31$GiCwgnzRHWVlROPfVRgeTuTdNJMrY7SKfzhWf6Hq3BEtwzFbq39FS",
     ];
     assert_refused(&App::start().await, &cells, "costs too much").await;
+}
+
+const COMPOSED: &str = "contrase\u{f1}a-9-\u{fc}ber";
+const DECOMPOSED: &str = "contrasen\u{303}a-9-u\u{308}ber";
+
+/// Each password as the other system got it, and as it is typed into Portero.
+const TYPINGS: [(&str, &str); 3] = [(PASSWORD, PASSWORD), (COMPOSED, DECOMPOSED), (DECOMPOSED, DECOMPOSED)];
+
+/// Imports the hashes that a script makes, and signs in with each.
+async fn assert_fresh_hashes_sign_in(script: &mut Command, start: &str, typings: &[(&str, &str)]) {
+    let printed = Output::of(script.args(typings.iter().map(|(hashed, _)| hashed)), "").await.ok();
+    let hashes: Vec<_> = printed.lines().collect();
+    assert!(hashes.iter().all(|hash| hash.starts_with(start)), "{printed}");
+    let app = App::start().await;
+    let report = app.admin.import(file("password", &hashes), false).await.ok();
+    assert_eq!([&report["applied"], &report["created"]], [&json!(true), &json!(typings.len())], "{report}");
+    // First, since a sign-in replaces the hash.
+    app.anonymous.login("user1", "contrasena-9-uber").await.fails("INVALID_CREDENTIALS");
+    for (index, (_, typed)) in typings.iter().enumerate() {
+        let reply = app.anonymous.login(&format!("user{index}"), typed).await;
+        assert_eq!(reply.json["data"]["login"]["status"], "SIGNED_IN", "{typed:?}: {}", hashes[index]);
+    }
+    assert_eq!(app.anonymous.login("user2", COMPOSED).await.ok()["status"], "SIGNED_IN");
+}
+
+fn python(maker: &str, method: &str) -> Command {
+    let mut python = Command::new("target/python/bin/python");
+    python.args(["tests/hashes/python_hashes.py", maker, method]);
+    python
+}
+
+#[tokio::test]
+#[ignore = "needs tests/hashes/requirements.txt in the Python environment target/python"]
+async fn fresh_hashes_by_django_sign_in() {
+    for method in ["pbkdf2_sha256", "argon2"] {
+        assert_fresh_hashes_sign_in(&mut python("django", method), method, &TYPINGS).await;
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs tests/hashes/requirements.txt in the Python environment target/python"]
+async fn fresh_hashes_by_werkzeug_sign_in() {
+    for method in ["scrypt", "pbkdf2"] {
+        assert_fresh_hashes_sign_in(&mut python("werkzeug", method), method, &TYPINGS).await;
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs Node, and npm ci in tests/hashes"]
+async fn fresh_hashes_by_better_auth_sign_in() {
+    // NFKC, which better-auth applies, makes this "contraseña-fin-29". NFC leaves it as it is.
+    const LIGATURE: &str = "contraseña-\u{fb01}n-\u{2461}9";
+    let typings = [TYPINGS[0], TYPINGS[1], (DECOMPOSED, COMPOSED), (LIGATURE, LIGATURE)];
+    assert_fresh_hashes_sign_in(Command::new("node").arg("tests/hashes/better_auth.js"), "", &typings).await;
 }
