@@ -17,6 +17,8 @@ pub mod page;
 pub mod role;
 pub mod series;
 pub mod setting;
+pub mod spent_token;
 pub mod ticket;
 pub mod user;
+pub mod user_data;
 pub mod warehouse;

@@ -11,6 +11,11 @@ pub struct Model {
     pub default_homepage: String,
     pub default_lang_code: String,
     pub require_two_factor_for_admins: bool,
+    pub allow_sign_up: bool,
+    /// Separated by spaces.
+    pub sign_up_domains: Option<String>,
+    pub allow_account_deletion: bool,
+    pub refuse_common_passwords: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -1,4 +1,4 @@
-//! A single-use token: a login challenge or a password reset link.
+//! A single-use token: a login challenge, a password reset link or a verification link.
 
 use sea_orm::entity::prelude::*;
 
@@ -12,6 +12,8 @@ pub struct Model {
     /// Who made a reset link, admin or not. It is refused once they could not make it again.
     pub delegate_id: Option<i64>,
     pub expires_at: i64,
+    /// The address to which it went, if it was shown to nobody else.
+    pub mailed_to: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -36,6 +36,13 @@ pub struct Model {
     pub last_activity: i64,
     pub last_ip: Option<String>,
     pub last_browser: Option<String>,
+    pub name: Option<String>,
+    /// The name as search compares it.
+    pub name_key: Option<String>,
+    /// Unique. It counts only while it equals `email`, which release 0.1.0 changes without knowing of it.
+    pub verified_email: Option<String>,
+    /// Whether the user gave themselves the address, and has not verified it.
+    pub email_claimed: bool,
 }
 
 #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]

@@ -6,6 +6,7 @@
 mod m0001_initial;
 mod m0002_retired_keys;
 mod m0003_user_references;
+mod m0004_accounts;
 mod table;
 
 use sea_orm_migration::prelude::*;
@@ -20,6 +21,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0001_initial::Migration),
             Box::new(m0002_retired_keys::Migration),
             Box::new(m0003_user_references::Migration),
+            Box::new(m0004_accounts::Migration),
         ]
     }
 

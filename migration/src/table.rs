@@ -32,14 +32,14 @@ impl<'a> NewTable<'a> {
 
     pub fn required(mut self, kind: Kind, names: &[&'static str]) -> Self {
         for name in names {
-            self.table.col(self.column(name, kind).not_null());
+            self.table.col(column(self.manager, name, kind).not_null());
         }
         self
     }
 
     pub fn optional(mut self, kind: Kind, names: &[&'static str]) -> Self {
         for name in names {
-            self.table.col(self.column(name, kind).null());
+            self.table.col(column(self.manager, name, kind).null());
         }
         self
     }
@@ -87,22 +87,40 @@ impl<'a> NewTable<'a> {
         self.indexes.push((name, index));
         self
     }
+}
 
-    fn column(&self, name: &'static str, kind: Kind) -> ColumnDef {
-        let mut column = ColumnDef::new(name);
-        match (kind, self.manager.get_database_backend()) {
-            (Kind::Long, _) => column.big_integer(),
-            (Kind::Int, _) => column.integer(),
-            (Kind::Flag, _) => column.boolean(),
-            (Kind::Text(length), DbBackend::Postgres) => {
-                column.custom(format!("varchar({length}) COLLATE \"C\""))
-            }
-            (Kind::Text(length), _) => column.string_len(length),
-            (Kind::LongText, DbBackend::MySql) => column.custom("mediumtext"),
-            (Kind::LongText, _) => column.text(),
-        };
-        column
+/// A flag starts as false and any other column as null, so an older server that still runs can write rows.
+pub async fn add_column(
+    manager: &SchemaManager<'_>,
+    table: &'static str,
+    name: &'static str,
+    kind: Kind,
+) -> Result<(), DbErr> {
+    if manager.has_column(table, name).await? {
+        return Ok(());
     }
+    let mut column = column(manager, name, kind);
+    match kind {
+        Kind::Flag => column.not_null().default(false),
+        _ => column.null(),
+    };
+    manager.alter_table(Table::alter().table(table).add_column(column).take()).await
+}
+
+fn column(manager: &SchemaManager<'_>, name: &'static str, kind: Kind) -> ColumnDef {
+    let mut column = ColumnDef::new(name);
+    match (kind, manager.get_database_backend()) {
+        (Kind::Long, _) => column.big_integer(),
+        (Kind::Int, _) => column.integer(),
+        (Kind::Flag, _) => column.boolean(),
+        (Kind::Text(length), DbBackend::Postgres) => {
+            column.custom(format!("varchar({length}) COLLATE \"C\""))
+        }
+        (Kind::Text(length), _) => column.string_len(length),
+        (Kind::LongText, DbBackend::MySql) => column.custom("mediumtext"),
+        (Kind::LongText, _) => column.text(),
+    };
+    column
 }
 
 fn index_on(columns: &[&'static str]) -> IndexCreateStatement {

@@ -115,6 +115,9 @@ pub enum UsersCommand {
         /// Make the user an admin
         #[arg(long)]
         admin: bool,
+        /// The person's name
+        #[arg(long)]
+        name: Option<String>,
         /// Where reset links go
         #[arg(long)]
         email: Option<String>,

@@ -23,10 +23,11 @@ const MAX_PASSWORDS: usize = 20_000;
 pub async fn run(app: &App, command: UsersCommand) -> Result<ExitCode> {
     let operator = &Authority::operator();
     match command {
-        UsersCommand::Create { nick, admin, email, roles, no_password, must_change } => {
+        UsersCommand::Create { nick, admin, name, email, roles, no_password, must_change } => {
             let password = (!no_password).then(ask_password).transpose()?;
             let edit = UserEdit {
                 admin: Some(admin),
+                name: Some(name),
                 email: Some(email),
                 roles: Some(roles),
                 ..UserEdit::default()

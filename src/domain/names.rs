@@ -111,6 +111,14 @@ pub fn filled(text: &str) -> Option<&str> {
     Some(text.trim()).filter(|text| !text.is_empty())
 }
 
+/// Trims spaces, and what nobody can see: padding NULs, DOS's end mark, zero-width spaces, direction marks, and
+/// the byte-order mark of a second file joined to the first.
+pub fn trim_unseen(text: &str) -> &str {
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\0' | '\x1A' | '\u{200B}'..='\u{200F}' | '\u{FEFF}')
+    })
+}
+
 /// Free text, kept as typed.
 pub fn text(field: &str, value: &str, most: usize) -> Result<String> {
     no_nul(field, value)?;

@@ -13,6 +13,7 @@ pub const PASSWORD: &str = "portero-demo-1";
 pub struct DemoUser {
     pub nick: &'static str,
     pub about: &'static str,
+    name: &'static str,
     roles: &'static [&'static str],
     agent: Option<&'static str>,
 }
@@ -20,18 +21,32 @@ pub struct DemoUser {
 pub const USERS: [DemoUser; 4] = [
     DemoUser {
         nick: "seller",
+        name: "Sara Núñez",
         about: "sees only their own customers and invoices",
         roles: &["SALES"],
         agent: Some("NORTH"),
     },
-    DemoUser { nick: "stocker", about: "manages products", roles: &["STOCK"], agent: None },
+    DemoUser {
+        nick: "stocker",
+        name: "Tom Stock",
+        about: "manages products",
+        roles: &["STOCK"],
+        agent: None,
+    },
     DemoUser {
         nick: "manager",
+        name: "Marta Ibáñez",
         about: "manages users, within their own rights",
         roles: &["MANAGER", "STOCK"],
         agent: None,
     },
-    DemoUser { nick: "auditor", about: "reads roles and the audit log", roles: &["AUDITOR"], agent: None },
+    DemoUser {
+        nick: "auditor",
+        name: "Åsa Lind",
+        about: "reads roles and the audit log",
+        roles: &["AUDITOR"],
+        agent: None,
+    },
 ];
 
 impl App {
@@ -44,8 +59,9 @@ impl App {
         )
         .await?;
         self.save_agent(operator, "NORTH", "Northern region").await?;
-        for DemoUser { nick, roles, agent, .. } in USERS {
+        for DemoUser { nick, name, roles, agent, .. } in USERS {
             let edit = UserEdit {
+                name: Some(Some(name.to_owned())),
                 email: Some(Some(format!("{nick}@example.com"))),
                 agent: Some(agent.map(str::to_owned)),
                 roles: Some(roles.iter().map(|role| (*role).to_owned()).collect()),

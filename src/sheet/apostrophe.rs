@@ -12,11 +12,26 @@ const MONTHS: &str = "january february march april may june july august septembe
     enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre";
 
 pub fn add(text: &str) -> Cow<'_, str> {
-    if is_at_risk(text) { format!("'{text}").into() } else { text.into() }
+    let text =
+        after_semicolons(text, |part| if is_formula(part) { format!("'{part}").into() } else { part.into() });
+    if is_at_risk(&text) { format!("'{text}").into() } else { text }
 }
 
-pub fn remove(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| is_at_risk(rest)).unwrap_or(text)
+pub fn remove(text: &str) -> Cow<'_, str> {
+    let text = text.strip_prefix('\'').filter(|rest| is_at_risk(rest)).unwrap_or(text);
+    after_semicolons(text, |part| {
+        part.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(part).into()
+    })
+}
+
+/// Where the comma marks decimals, a spreadsheet begins a new cell at each semicolon, quoted or not.
+fn after_semicolons(text: &str, edit: fn(&str) -> Cow<'_, str>) -> Cow<'_, str> {
+    let Some((first, rest)) = text.split_once(';') else { return text.into() };
+    rest.split(';').fold(first.to_owned(), |done, part| done + ";" + &edit(part)).into()
+}
+
+fn is_formula(text: &str) -> bool {
+    text.trim_start_matches(['\'', '"', ' ']).starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
 
 fn is_at_risk(text: &str) -> bool {

@@ -18,6 +18,7 @@ pub enum Field {
     Series,
     Agent,
     Roles,
+    Name,
 }
 
 /// Ours and FacturaScripts', folded.
@@ -43,6 +44,7 @@ const NAMES: &[(&str, Field)] = &[
     ("roles", Field::Roles),
     ("role", Field::Roles),
     ("codrole", Field::Roles),
+    ("name", Field::Name),
 ];
 
 /// Django's, Spring's and WordPress's. They count only in a header without `nick`: beside that, they
@@ -53,6 +55,7 @@ const FOREIGN_NAMES: &[(&str, Field)] = &[
     ("userlogin", Field::Nick),
     ("useremail", Field::Email),
     ("userpass", Field::PasswordHash),
+    ("displayname", Field::Name),
 ];
 
 const READ_ONLY: &[&str] = &[
@@ -81,6 +84,8 @@ const SYNONYMS: &[(&str, Field)] = &[
     ("activo", Field::Enabled),
     ("language", Field::LangCode),
     ("idioma", Field::LangCode),
+    ("fullname", Field::Name),
+    ("nombre", Field::Name),
 ];
 
 impl Field {
@@ -125,6 +130,7 @@ impl Field {
             Self::Series => "series",
             Self::Agent => "agent",
             Self::Roles => "roles",
+            Self::Name => "name",
         }
     }
 }

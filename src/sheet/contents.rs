@@ -12,6 +12,7 @@ pub struct UserRow {
     pub line: usize,
     /// Empty when its cell is empty or has a problem.
     pub nick: String,
+    pub name: Option<String>,
     pub email: Option<String>,
     pub password: Option<String>,
     pub password_hash: Option<String>,

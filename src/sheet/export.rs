@@ -3,7 +3,7 @@
 use super::apostrophe;
 use super::columns::Field;
 
-const COLUMNS: [Field; 12] = [
+const COLUMNS: [Field; 13] = [
     Field::Nick,
     Field::Email,
     Field::Admin,
@@ -16,6 +16,7 @@ const COLUMNS: [Field; 12] = [
     Field::Series,
     Field::Agent,
     Field::Roles,
+    Field::Name,
 ];
 
 /// Has no field for a secret, so none can be exported.
@@ -32,6 +33,7 @@ pub struct ExportRow<'a> {
     pub series: Option<&'a str>,
     pub agent: Option<&'a str>,
     pub roles: Vec<&'a str>,
+    pub name: Option<&'a str>,
 }
 
 pub struct Export {
@@ -62,6 +64,7 @@ impl Export {
             &series,
             &agent,
             &apostrophe::add(&row.roles.join("|")),
+            &apostrophe::add(row.name.unwrap_or_default()),
         ]);
     }
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::problem::Problem;
+pub use crate::domain::names::trim_unseen as trim;
 
 /// Far beyond any table of users; it keeps one endless line from filling the memory.
 const MAX_FILLED_CELLS: usize = 1000;
@@ -71,14 +72,6 @@ impl<'a> Record<'a> {
     pub fn is_blank(&self) -> bool {
         !self.broken_quote && self.filled().next().is_none()
     }
-}
-
-/// Also drops what nobody can see: padding NULs, DOS's end mark, zero-width spaces, direction marks, and
-/// the byte-order mark of a second file joined to the first.
-pub fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| {
-        c.is_whitespace() || matches!(c, '\0' | '\x1A' | '\u{200B}'..='\u{200F}' | '\u{FEFF}')
-    })
 }
 
 /// A value fit for a message: short, and with nothing that a terminal would obey.

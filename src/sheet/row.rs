@@ -28,8 +28,16 @@ pub fn read(header: &Header, record: &Record, problems: &mut Vec<Problem>) -> Us
 
 /// Whether the row reads the same in every code page.
 pub fn is_ascii(row: &UserRow) -> bool {
-    let texts =
-        [&row.email, &row.password, &row.homepage, &row.lang_code, &row.warehouse, &row.series, &row.agent];
+    let texts = [
+        &row.name,
+        &row.email,
+        &row.password,
+        &row.homepage,
+        &row.lang_code,
+        &row.warehouse,
+        &row.series,
+        &row.agent,
+    ];
     texts
         .into_iter()
         .flatten()
@@ -41,6 +49,7 @@ pub fn is_ascii(row: &UserRow) -> bool {
 fn set(row: &mut UserRow, field: Field, cell: &Cell) -> Result<(), String> {
     match field {
         Field::Nick => row.nick = value::text(cell)?,
+        Field::Name => row.name = Some(value::nullable_text(cell)?),
         Field::Email => row.email = Some(value::nullable_text(cell)?),
         Field::Password => set_secret(row, value::password(cell)?)?,
         Field::PasswordHash => set_secret(row, value::password_hash(cell)?)?,

@@ -34,7 +34,7 @@ pub enum Secret {
 pub fn text(cell: &Cell) -> Result<String, String> {
     match *cell {
         Cell::Text(_) if ERRORS.contains(&cell.label()) => Err(FORMULA_ERROR.to_owned()),
-        Cell::Text(_) => checked(apostrophe::remove(cell.label())),
+        Cell::Text(_) => checked(&apostrophe::remove(cell.label())),
         Cell::Number(number, Some(digits)) if number.fract() == 0.0 && number.abs() < EXACT_BELOW => {
             Ok(format!("{number:0digits$}"))
         }

@@ -52,6 +52,15 @@ async fn read_into(mut catalog: Catalog, sql: &Sql, touches: Option<&[Touch]>) -
             default_homepage: PageName::stored(row.default_homepage),
             default_lang_code: LangCode::stored(row.default_lang_code),
             require_two_factor_for_admins: row.require_two_factor_for_admins,
+            allow_sign_up: row.allow_sign_up,
+            sign_up_domains: row
+                .sign_up_domains
+                .unwrap_or_default()
+                .split_whitespace()
+                .map(str::to_owned)
+                .collect(),
+            allow_account_deletion: row.allow_account_deletion,
+            refuse_common_passwords: row.refuse_common_passwords,
         };
     }
     Ok(catalog)
@@ -137,6 +146,10 @@ pub async fn save(sql: &Sql, before: &Catalog, after: &Catalog, first_write: boo
             default_homepage: settings.default_homepage.to_string(),
             default_lang_code: settings.default_lang_code.to_string(),
             require_two_factor_for_admins: settings.require_two_factor_for_admins,
+            allow_sign_up: settings.allow_sign_up,
+            sign_up_domains: Some(settings.sign_up_domains.join(" ")),
+            allow_account_deletion: settings.allow_account_deletion,
+            refuse_common_passwords: settings.refuse_common_passwords,
         };
         upsert::<setting::Entity>(sql, vec![row]).await?;
     }

@@ -43,6 +43,7 @@ pub async fn issue(
         user_id: user,
         delegate_id: maker,
         expires_at: expires_at.0,
+        mailed_to: None,
     };
     sql.insert::<ticket::Entity>(vec![row], None).await?;
     Ok(token)

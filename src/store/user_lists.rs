@@ -14,6 +14,7 @@ use super::users::{load, load_in_bulk};
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::decision::Holders;
+use crate::domain::accounts::name::search_key;
 use crate::domain::accounts::user::{Scope, User};
 use crate::domain::accounts::user_filter::{SortField, UserFilter, UserOrder};
 use crate::domain::error::Result;
@@ -42,16 +43,8 @@ impl UserSet {
         // No record has the id 0, so an unknown name matches nobody.
         let role = filter.role.as_deref().map(|code| catalog.roles.find(code).map_or(0, |role| role.id));
         let agent = filter.agent.as_deref().map(|code| catalog.agents.find(code).map_or(0, |agent| agent.id));
-        let search = filter.search.as_deref().map(|text| {
-            // Longer text matches no nick or email, and SQLite refuses a long pattern.
-            let text: String = fold(text).chars().take(101).collect();
-            let pattern =
-                LikeExpr::new(format!("%{}%", text.replace('!', "!!").replace('%', "!%").replace('_', "!_")))
-                    .escape('!');
-            Condition::any().add(Column::NickKey.like(pattern.clone())).add(Column::Email.like(pattern))
-        });
         let condition = Condition::all()
-            .add_option(search)
+            .add_option(filter.search.as_deref().map(matching))
             .add_option(role.map(|role| self.holding(vec![role])))
             .add_option(filter.admin.map(|admin| Column::Admin.eq(admin)))
             .add_option(filter.enabled.map(|enabled| Column::Enabled.eq(enabled)))
@@ -166,6 +159,20 @@ impl UserSet {
     pub(super) fn select(&self) -> Select<user::Entity> {
         user::Entity::find().filter(self.condition.clone())
     }
+}
+
+fn matching(search: &str) -> Condition {
+    let containing = |text: &str| {
+        LikeExpr::new(format!("%{}%", text.replace('!', "!!").replace('%', "!%").replace('_', "!_")))
+            .escape('!')
+    };
+    // Longer text matches nothing, even with its accents apart, and SQLite refuses a long pattern.
+    let search: String = search.trim().chars().take(500).collect();
+    let (text, name) = (containing(&fold(&search)), search_key(&search));
+    Condition::any()
+        .add(Column::NickKey.like(text.clone()))
+        .add(Column::Email.like(text))
+        .add_option((!name.is_empty()).then(|| Column::NameKey.like(containing(&name))))
 }
 
 fn sort_column(field: SortField) -> Column {

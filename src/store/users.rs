@@ -12,7 +12,8 @@ use super::secrets::Secrets;
 use super::sql::{CHUNK, Sql, among};
 use crate::crypto::password_hash::PasswordHash;
 use crate::domain::Id;
-use crate::domain::accounts::user::{Membership, User};
+use crate::domain::accounts::name::search_key;
+use crate::domain::accounts::user::{EmailStanding, Membership, User};
 use crate::domain::error::Result;
 use crate::domain::names::{Email, LangCode, Nick};
 use crate::domain::origin::Origin;
@@ -128,12 +129,16 @@ pub async fn insert(sql: &Sql, users: &[(&User, &Secrets)]) -> Result<()> {
 /// Stores what an edit can change, given each user before and after it. Secrets and activity stay.
 pub async fn update(sql: &Sql, users: &[(&User, &User)]) -> Result<()> {
     use Column::{
-        Admin, AgentId, CompanyId, Email, Enabled, HomepageId, LangCode, Level, SeriesId, Untouched,
-        WarehouseId,
+        Admin, AgentId, CompanyId, Email, EmailClaimed, Enabled, HomepageId, LangCode, Level, Name, NameKey,
+        SeriesId, Untouched, VerifiedEmail, WarehouseId,
     };
     let mut on_conflict = OnConflict::column(Column::Id);
     on_conflict.update_columns([
+        Name,
+        NameKey,
         Email,
+        VerifiedEmail,
+        EmailClaimed,
         Admin,
         Enabled,
         Level,
@@ -218,6 +223,12 @@ fn from_row(row: user::Model) -> User {
     User {
         id: row.id,
         nick: Nick::stored(row.nick),
+        name: row.name,
+        email_standing: match (row.verified_email.as_ref() == Some(&row.email), row.email_claimed) {
+            (true, _) => EmailStanding::Verified,
+            (false, true) => EmailStanding::Claimed,
+            (false, false) => EmailStanding::Given,
+        },
         email: Some(row.email).filter(|email| !email.is_empty()).map(Email::stored),
         admin: row.admin,
         enabled: row.enabled,
@@ -245,6 +256,10 @@ fn to_row(user: &User, secrets: &Secrets) -> user::Model {
         nick: user.nick.to_string(),
         nick_key: user.key(),
         email: user.email.as_deref().unwrap_or_default().to_owned(),
+        verified_email: user.email.as_deref().filter(|_| user.email_verified()).map(str::to_owned),
+        email_claimed: user.email_standing == EmailStanding::Claimed,
+        name: user.name.clone(),
+        name_key: user.name.as_deref().map(search_key),
         admin: user.admin,
         enabled: user.enabled,
         level: user.level,

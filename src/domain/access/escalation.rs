@@ -64,9 +64,12 @@ impl<'a> Delegate<'a> {
     /// Whether the writer may turn `before` into `after`; `before` is none for a new user.
     pub fn may_save(self, before: Option<&User>, after: &User) -> Result<()> {
         if let Some(before) = before {
-            let only_profile =
-                User { homepage: before.homepage, lang_code: before.lang_code.clone(), ..after.clone() }
-                    == *before;
+            let only_profile = User {
+                name: before.name.clone(),
+                homepage: before.homepage,
+                lang_code: before.lang_code.clone(),
+                ..after.clone()
+            } == *before;
             if before.id == self.0.user.id && only_profile {
                 return Ok(());
             }

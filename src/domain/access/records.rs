@@ -141,6 +141,11 @@ pub struct Settings {
     pub default_homepage: PageName,
     pub default_lang_code: LangCode,
     pub require_two_factor_for_admins: bool,
+    pub allow_sign_up: bool,
+    /// In ASCII and lower case. Empty for any.
+    pub sign_up_domains: Vec<String>,
+    pub allow_account_deletion: bool,
+    pub refuse_common_passwords: bool,
 }
 
 impl Default for Settings {
@@ -150,6 +155,10 @@ impl Default for Settings {
             default_homepage: PageName::stored(DASHBOARD.to_owned()),
             default_lang_code: LangCode::stored("en_US".to_owned()),
             require_two_factor_for_admins: false,
+            allow_sign_up: false,
+            sign_up_domains: Vec::new(),
+            allow_account_deletion: false,
+            refuse_common_passwords: false,
         }
     }
 }

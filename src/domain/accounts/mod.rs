@@ -1,5 +1,6 @@
 //! Accounts: a user, and how users are changed and picked.
 
+pub mod name;
 pub mod user;
 pub mod user_edit;
 pub mod user_filter;

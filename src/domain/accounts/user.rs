@@ -20,7 +20,9 @@ pub const ADMIN_LEVEL: i32 = 99;
 pub struct User {
     pub id: Id,
     pub nick: Nick,
+    pub name: Option<String>,
     pub email: Option<Email>,
+    pub email_standing: EmailStanding,
     pub admin: bool,
     pub enabled: bool,
     pub level: i32,
@@ -39,6 +41,17 @@ pub struct User {
     pub last_browser: Option<String>,
     /// May hold expired ones: read them through [`User::roles`].
     pub memberships: Vec<Membership>,
+}
+
+/// Who vouches that an address is its user's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EmailStanding {
+    /// Only the user, who may have typed anyone's.
+    Claimed,
+    /// Whoever created, changed or imported the user. Also the standing of no address.
+    Given,
+    /// A token that went to it has come back.
+    Verified,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -80,7 +93,9 @@ impl User {
         Self {
             id,
             nick,
+            name: None,
             email: None,
+            email_standing: EmailStanding::Given,
             admin: false,
             enabled: true,
             level: DEFAULT_LEVEL,
@@ -107,6 +122,10 @@ impl User {
 
     pub fn is_called(&self, nick: &str) -> bool {
         self.nick.eq_ignore_ascii_case(&fold(nick))
+    }
+
+    pub fn email_verified(&self) -> bool {
+        self.email_standing == EmailStanding::Verified
     }
 
     /// The roles that count at `time`.
@@ -184,6 +203,8 @@ impl User {
             ("warehouse", catalog.warehouses.label(self.warehouse).and_then(shown)),
             ("series", catalog.series.label(self.series).and_then(shown)),
             ("agent", catalog.agents.label(self.agent).and_then(shown)),
+            ("name", self.name.clone()),
+            ("emailVerified", shown(true).filter(|_| self.email_verified())),
         ]
     }
 

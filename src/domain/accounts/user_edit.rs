@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::user::{ADMIN_LEVEL, DEFAULT_LEVEL, User};
+use super::name;
+use super::user::{ADMIN_LEVEL, DEFAULT_LEVEL, EmailStanding, User};
 use crate::domain::access::catalog::{Catalog, Table};
 use crate::domain::access::limits::ROLES_OF_A_USER;
 use crate::domain::access::records::Record;
@@ -13,6 +14,7 @@ use crate::domain::{Id, Patch};
 /// Empty text clears a field, as null does.
 #[derive(Clone, Default)]
 pub struct UserEdit {
+    pub name: Patch<String>,
     pub email: Patch<String>,
     pub admin: Option<bool>,
     pub enabled: Option<bool>,
@@ -35,6 +37,7 @@ impl UserEdit {
         user.enabled = self.enabled.unwrap_or(before.enabled);
         let mut problems = self.set_roles(&mut user, catalog);
         let outcomes = [
+            set(&mut user.name, &self.name, name::parse),
             set(&mut user.email, &self.email, |text| Email::optional("email", text)),
             self.level(before, user.admin).map(|level| user.level = level),
             refer(&mut user.homepage, &self.homepage, "homepage", &catalog.pages),
@@ -43,6 +46,9 @@ impl UserEdit {
             refer(&mut user.series, &self.series, "series", &catalog.series),
             refer(&mut user.agent, &self.agent, "agent", &catalog.agents),
         ];
+        if user.email != before.email {
+            user.email_standing = EmailStanding::Given;
+        }
         problems.extend(outcomes.into_iter().filter_map(Result::err));
         if problems.is_empty() { Ok(user) } else { Err(problems) }
     }

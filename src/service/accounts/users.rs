@@ -46,7 +46,7 @@ impl App {
         tx.commit_with(after).await
     }
 
-    /// The caller's own email, homepage and language.
+    /// The caller's own name, email, homepage and language.
     pub async fn update_profile(
         &self,
         authority: &Authority,
@@ -54,6 +54,7 @@ impl App {
         password: Option<&str>,
     ) -> Result<Account> {
         let edit = UserEdit {
+            name: profile.name,
             email: profile.email,
             homepage: profile.homepage,
             lang_code: profile.lang_code,

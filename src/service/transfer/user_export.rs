@@ -29,6 +29,7 @@ impl App {
         let visited = users.each(&sql, |user| {
             export.push(&ExportRow {
                 nick: &user.nick,
+                name: user.name.as_deref(),
                 email: user.email.as_deref(),
                 admin: user.admin,
                 enabled: user.enabled,

@@ -131,6 +131,7 @@ fn prepare(rows: Vec<UserRow>, report: &mut ImportReport) -> (Vec<Row>, Vec<(usi
         };
         let password = password.map_err(|error| report.problem(line, error)).unwrap_or_default();
         let UserRow {
+            name,
             email,
             admin,
             enabled,
@@ -144,9 +145,10 @@ fn prepare(rows: Vec<UserRow>, report: &mut ImportReport) -> (Vec<Row>, Vec<(usi
             roles,
             ..
         } = row;
-        let [email, homepage, lang_code, warehouse, series, agent] =
-            [email, homepage, lang_code, warehouse, series, agent].map(|cell| cell.map(Some));
+        let [name, email, homepage, lang_code, warehouse, series, agent] =
+            [name, email, homepage, lang_code, warehouse, series, agent].map(|cell| cell.map(Some));
         let edit = UserEdit {
+            name,
             email,
             admin,
             enabled,

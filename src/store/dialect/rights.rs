@@ -49,7 +49,20 @@ fn on_every_table() -> String {
         )*};
     }
     tables!(
-        agent, attempt, company, credential, grant, membership, page, role, series, setting, ticket, user,
+        agent,
+        attempt,
+        company,
+        credential,
+        grant,
+        membership,
+        page,
+        role,
+        series,
+        setting,
+        spent_token,
+        ticket,
+        user,
+        user_data,
         warehouse
     );
     statements

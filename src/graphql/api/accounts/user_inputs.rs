@@ -18,6 +18,8 @@ pub struct CreateUserInput {
     pub password: Option<String>,
     /// Whether they must replace that password when they sign in. False if omitted.
     pub must_change_password: Option<bool>,
+    /// Up to 100 characters of any script.
+    name: Option<String>,
     /// Where reset links go.
     email: Option<String>,
     /// False if omitted. Only an admin can make one.
@@ -45,6 +47,7 @@ pub struct CreateUserInput {
 impl CreateUserInput {
     pub fn edit(&self) -> UserEdit {
         UserEdit {
+            name: Some(self.name.clone()),
             email: Some(self.email.clone()),
             admin: self.admin,
             enabled: self.enabled,
@@ -63,7 +66,9 @@ impl CreateUserInput {
 /// A change to a user. An omitted field stays as it is, and null clears it.
 #[derive(InputObject)]
 pub struct UpdateUserInput {
-    /// Changing it voids the user's reset links.
+    /// Up to 100 characters of any script.
+    name: MaybeUndefined<String>,
+    /// Changing it voids the user's links, and clears `emailVerified`.
     email: MaybeUndefined<String>,
     /// Only an admin can set it.
     admin: MaybeUndefined<bool>,
@@ -90,6 +95,7 @@ impl TryFrom<UpdateUserInput> for UserEdit {
 
     fn try_from(input: UpdateUserInput) -> Result<Self> {
         Ok(Self {
+            name: input.name.into(),
             email: input.email.into(),
             admin: unclearable("admin", input.admin)?,
             enabled: unclearable("enabled", input.enabled)?,
@@ -108,7 +114,7 @@ impl TryFrom<UpdateUserInput> for UserEdit {
 /// Narrows a list of users. All the fields that are given must hold.
 #[derive(Default, InputObject)]
 pub struct UserFilter {
-    /// Part of the nick or the email, in any letter case and without wildcards.
+    /// Part of the nick, the email or the name, in any letter case and without wildcards. In names, accents do not count.
     search: Option<String>,
     /// The code of a role that they hold.
     role: Option<String>,

@@ -81,9 +81,19 @@ impl User {
         self.0.user.level
     }
 
+    /// The person's name, as it was typed. Render it as text.
+    async fn name(&self) -> Option<&str> {
+        self.0.user.name.as_deref()
+    }
+
     /// In lower case. Users may share one.
     async fn email(&self) -> Option<&str> {
         self.0.user.email.as_deref()
+    }
+
+    /// Whether the user has shown that they get mail at that address. One user at most has, for each.
+    async fn email_verified(&self) -> Option<bool> {
+        Some(self.0.user.email_verified())
     }
 
     /// The name of the page to open after signing in.

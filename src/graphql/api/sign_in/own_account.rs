@@ -11,7 +11,9 @@ use crate::graphql::state::Resolving;
 /// What users may change about themselves. An omitted field stays as it is, and null clears it.
 #[derive(InputObject)]
 struct ProfileInput {
-    /// Changing it needs `currentPassword`.
+    /// Up to 100 characters of any script.
+    name: MaybeUndefined<String>,
+    /// Changing it needs `currentPassword`, and clears `emailVerified`.
     email: MaybeUndefined<String>,
     /// A page's name.
     homepage: MaybeUndefined<String>,
@@ -47,7 +49,7 @@ impl AccountMutations {
         ctx.app().change_password(&ctx.authority()?, &current_password, &new_password).await.map(|()| true)
     }
 
-    /// Changes your email, homepage or language.
+    /// Changes your name, email, homepage, language or preferences.
     #[graphql(directive = rule::apply("session"))]
     async fn update_profile(
         &self,
@@ -56,6 +58,7 @@ impl AccountMutations {
         #[graphql(desc = "Your password; needed only to change the email.")] current_password: Option<String>,
     ) -> Result<Guarded<User>> {
         let edit = UserEdit {
+            name: input.name.into(),
             email: input.email.into(),
             homepage: input.homepage.into(),
             lang_code: input.lang_code.into(),

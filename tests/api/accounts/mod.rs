@@ -1,0 +1,3 @@
+//! What an app builds on: names, its own data, ids, addresses and sign-up.
+
+mod names;
