@@ -54,7 +54,7 @@ pub use async_graphql;
 
 pub use self::builder::Portero;
 pub use self::config::Config;
-pub use self::domain::access::decision::Owner;
+pub use self::domain::access::decision::{Owner, OwnerById};
 pub use self::domain::access::permission::Permission;
 pub use self::domain::error::Error;
 pub use self::graphql::guard::{Guarded, rule};

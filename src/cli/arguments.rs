@@ -60,6 +60,9 @@ pub enum DataCommand {
         /// Ask about a record that this user owns
         #[arg(long, value_name = "NICK")]
         owner: Option<String>,
+        /// The id of the record's owner, which decides over the nick
+        #[arg(long, value_name = "ID")]
+        owner_id: Option<i64>,
         /// Ask about a record that this agent owns
         #[arg(long, value_name = "CODE")]
         owner_agent: Option<String>,

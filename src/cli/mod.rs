@@ -24,7 +24,7 @@ use self::terminal::{print, say_no};
 use crate::builder::Portero;
 use crate::config::variables::{self, Parsed, Unparsed};
 use crate::config::{LogFormat, Settings, unknown_variables};
-use crate::domain::access::decision::{Check, Owner, Reason, explain};
+use crate::domain::access::decision::{Check, Ownership, Reason, explain};
 use crate::domain::access::permission::Permission;
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::sign_in::credential::Account;
@@ -81,9 +81,13 @@ async fn on_database(settings: Settings, clock: Clock, command: DataCommand) -> 
     let (app, _scratch) = database::open(settings, clock, command.if_new()).await?;
     let outcome = async {
         match command {
-            DataCommand::Can { nick, page, permission, owner, owner_agent } => {
-                let owner = (owner.is_some() || owner_agent.is_some())
-                    .then_some(Owner { nick: owner.as_deref(), agent: owner_agent.as_deref() });
+            DataCommand::Can { nick, page, permission, owner, owner_id, owner_agent } => {
+                let owner =
+                    (owner.is_some() || owner_id.is_some() || owner_agent.is_some()).then_some(Ownership {
+                        id: owner_id,
+                        nick: owner.as_deref(),
+                        agent: owner_agent.as_deref(),
+                    });
                 can(&app, &nick, Check { page: &page, permission: Permission::parse(&permission)?, owner })
                     .await
             }

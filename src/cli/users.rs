@@ -34,7 +34,10 @@ pub async fn run(app: &App, command: UsersCommand) -> Result<ExitCode> {
             };
             print(&format!(
                 "Created {}.\n",
-                app.create_user(operator, &nick, password.as_deref(), must_change, edit).await?.user.nick
+                app.create_user(operator, &nick, password.as_deref(), must_change, edit, None)
+                    .await?
+                    .user
+                    .nick
             ))
         }
         UsersCommand::SetPassword { nick, must_change } => {

@@ -19,3 +19,8 @@ pub type Id = i64;
 
 /// A change to an optional value: `None` keeps it, `Some(None)` clears it.
 pub type Patch<T> = Option<Option<T>>;
+
+/// For text that is no id, 0, which no record has.
+pub fn id_in(text: &str) -> Id {
+    text.parse().ok().filter(|id: &Id| id.to_string() == text).unwrap_or(0)
+}

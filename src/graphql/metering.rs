@@ -132,8 +132,10 @@ fn size(value: &Value) -> (usize, usize) {
         }
         Value::Enum(name) => (0, name.len()),
         Value::Binary(bytes) => (0, 4 * bytes.len()),
-        Value::List(items) => total(items.iter().map(|item| entry("", item))),
-        Value::Object(fields) => total(fields.iter().map(|(key, value)| entry(key, value))),
+        Value::List(items) => total(items.iter().map(|item| entry("", item)).chain([(OBJECT_VALUES, 0)])),
+        Value::Object(fields) => {
+            total(fields.iter().map(|(key, value)| entry(key, value)).chain([(OBJECT_VALUES, 0)]))
+        }
         Value::Null | Value::Number(_) | Value::Boolean(_) => (0, 0),
     }
 }

@@ -3,6 +3,8 @@
 use async_graphql::{InputValueError, InputValueResult, MaybeUndefined, Scalar, ScalarType, Value};
 use data_encoding::BASE64_MIME;
 
+use crate::domain::Patch;
+use crate::domain::accounts::user_data::{DataKind, UserData};
 use crate::domain::error::{Error, Result};
 use crate::domain::time::Time;
 
@@ -38,6 +40,25 @@ impl ScalarType for Base64 {
     fn to_value(&self) -> Value {
         Value::String(BASE64_MIME.encode(&self.0))
     }
+}
+
+pub struct Json(pub Value);
+
+/// Any JSON value, written in place and not as a string.
+#[Scalar(name = "JSON")]
+impl ScalarType for Json {
+    fn parse(value: Value) -> InputValueResult<Self> {
+        Ok(Self(value))
+    }
+
+    fn to_value(&self) -> Value {
+        self.0.clone()
+    }
+}
+
+/// A user's metadata or preferences, which may be omitted or cleared.
+pub fn user_data(kind: DataKind, given: &MaybeUndefined<Json>) -> Result<Patch<UserData>> {
+    given.as_opt_ref().map(|json| json.map(|json| UserData::new(kind, &json.0)).transpose()).transpose()
 }
 
 fn text(value: &Value) -> Option<&str> {

@@ -1,7 +1,11 @@
 //! Builds the schema from Portero's fields and an app's own.
+//!
+//! Where both have a root field of one name, the app's is served, so no release takes a name from an app.
 
+use async_graphql::registry::Registry;
 use async_graphql::{
-    MergedObject, ObjectType, Request, Response, SDLExportOptions, Schema, SchemaEnv, ValidationMode,
+    MergedObject, ObjectType, OutputType, Request, Response, SDLExportOptions, Schema, SchemaEnv,
+    ValidationMode,
 };
 use futures_util::future::BoxFuture;
 use futures_util::stream::BoxStream;
@@ -10,17 +14,17 @@ use super::api::{Mutations, Queries, Subscription};
 use super::boxed::Boxed;
 use super::guard::{About, Guarded};
 use super::metering::Metering;
-use super::rules::Rules;
 use super::rules::annotate::Annotated;
+use super::rules::{Rules, refuse_undecided};
 use crate::domain::error::{Error, Result};
 
 /// Everything that can be read.
 #[derive(MergedObject)]
-struct Query<Own: ObjectType>(Boxed<Own>, Queries);
+struct Query<Own: ObjectType>(Queries, Boxed<Own>);
 
 /// Everything that can be changed. Fields run in order, each in a transaction of its own.
 #[derive(MergedObject)]
-struct Mutation<Own: ObjectType>(Boxed<Own>, Mutations);
+struct Mutation<Own: ObjectType>(Mutations, Boxed<Own>);
 
 /// A schema without its type parameters.
 pub trait Executor: Send + Sync {
@@ -55,14 +59,21 @@ pub struct Api {
 impl Api {
     /// Fails if a field has no rule, or one that would not be enforced.
     pub fn new<Q: ObjectType + 'static, M: ObjectType + 'static>(query: Q, mutation: M) -> Result<Self> {
-        let query = Guarded::about(Query(Boxed(query), Queries::default()), About::Query);
-        let mutation = Guarded::about(Mutation(Boxed(mutation), Mutations::default()), About::Mutation);
+        let mut own = Registry::default();
+        Boxed::<Q>::create_type_info(&mut own);
+        Boxed::<M>::create_type_info(&mut own);
+        refuse_undecided(&own, [&Q::type_name(), &M::type_name()])?;
+        let shared_names = ["JSON", "Node"].into_iter().filter(|name| own.types.contains_key(*name));
+
+        let query = Guarded::about(Query(Queries::default(), Boxed(query)), About::Query);
+        let mutation = Guarded::about(Mutation(Mutations::default(), Boxed(mutation)), About::Mutation);
         let metering = Metering::default();
-        let schema = Schema::build(query, mutation, Annotated(Subscription))
-            .limit_recursive_depth(64)
-            .validation_mode(ValidationMode::Fast)
-            .extension(metering.clone())
-            .finish();
+        let schema =
+            Schema::build_with_ignore_name_conflicts(query, mutation, Annotated(Subscription), shared_names)
+                .limit_recursive_depth(64)
+                .validation_mode(ValidationMode::Fast)
+                .extension(metering.clone())
+                .finish();
         // Opening a stream runs nothing, but shows the extension the types.
         drop(schema.execute_stream(""));
         let types =

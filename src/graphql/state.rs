@@ -17,6 +17,7 @@ use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::effort;
+use crate::domain::accounts::user_data::DataKind;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::Nick;
 use crate::domain::origin::Origin;
@@ -60,6 +61,7 @@ pub struct State {
     variable_weights: Vec<(Name, usize)>,
     writes: Mutex<Writes>,
     pub(super) credentials: Batch<(), Id, Vec<Credential>>,
+    pub(super) user_data: Batch<DataKind, Id, String>,
     pub(super) members: Batch<Window, Id, Slice<Account>>,
     pub(super) member_counts: Batch<(), Id, i64>,
 }
@@ -88,6 +90,7 @@ impl State {
             variable_weights: variables.iter().map(|(name, value)| (name.clone(), weight(value))).collect(),
             writes: Mutex::default(),
             credentials: Batch::default(),
+            user_data: Batch::default(),
             members: Batch::default(),
             member_counts: Batch::default(),
         })

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use async_graphql::Context;
 
 use super::state::Resolving;
-use crate::domain::access::decision::{Check, Owner, allows, explain};
+use crate::domain::access::decision::{Check, Owner, OwnerById, allows, explain};
 use crate::domain::access::permission::Permission;
 use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::Error;
@@ -26,6 +26,11 @@ impl Viewer {
         Ok(Self(caller))
     }
 
+    /// The caller's `id`, which no later user gets.
+    pub fn id(&self) -> i64 {
+        self.0.user().id
+    }
+
     /// The caller's nick, as it was spelt when they were created.
     pub fn nick(&self) -> &str {
         &self.0.user().nick
@@ -38,12 +43,35 @@ impl Viewer {
 
     /// The same answer as the `can` query.
     pub fn can(&self, page: &str, permission: Permission, owner: Option<Owner<'_>>) -> bool {
-        allows(Some(self.0.account.subject()), Check { page, permission, owner })
+        self.allows(Check { page, permission, owner: owner.map(Into::into) })
     }
 
     /// Like [`Self::can`], but a refusal is a `FORBIDDEN` error that says why.
     pub fn require(&self, page: &str, permission: Permission, owner: Option<Owner<'_>>) -> Result<(), Error> {
-        let decision = explain(Some(self.0.account.subject()), Check { page, permission, owner });
+        self.insist(Check { page, permission, owner: owner.map(Into::into) })
+    }
+
+    /// [`Self::can`] for a record that names its owner by id.
+    pub fn can_by_id(&self, page: &str, permission: Permission, owner: OwnerById<'_>) -> bool {
+        self.allows(Check { page, permission, owner: Some(owner.into()) })
+    }
+
+    /// [`Self::require`] for a record that names its owner by id.
+    pub fn require_by_id(
+        &self,
+        page: &str,
+        permission: Permission,
+        owner: OwnerById<'_>,
+    ) -> Result<(), Error> {
+        self.insist(Check { page, permission, owner: Some(owner.into()) })
+    }
+
+    fn allows(&self, check: Check<'_>) -> bool {
+        allows(Some(self.0.account.subject()), check)
+    }
+
+    fn insist(&self, check: Check<'_>) -> Result<(), Error> {
+        let decision = explain(Some(self.0.account.subject()), check);
         if decision.allowed { Ok(()) } else { Err(Error::forbidden(decision.message)) }
     }
 }

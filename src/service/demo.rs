@@ -67,7 +67,7 @@ impl App {
                 roles: Some(roles.iter().map(|role| (*role).to_owned()).collect()),
                 ..UserEdit::default()
             };
-            self.create_user(operator, nick, Some(PASSWORD), false, edit).await?;
+            self.create_user(operator, nick, Some(PASSWORD), false, edit, None).await?;
         }
         Ok(())
     }

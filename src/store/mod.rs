@@ -25,6 +25,7 @@ mod settling;
 mod setup;
 pub mod sql;
 pub mod tickets;
+pub mod user_data;
 pub mod user_lists;
 pub mod users;
 mod view;

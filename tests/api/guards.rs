@@ -15,13 +15,13 @@ const BUILT_IN: [&str; 5] = ["AdminUsers", "AdminRoles", "AdminChecks", "AdminCo
 /// The rules as the design gives them, to catch a field that declares the wrong one.
 const EXPECTED: [(&str, &str); 22] = [
     ("open", "me mailEnabled login completeLogin logout requestPasswordReset resetPassword"),
-    ("signed in", "can canMany explain myPermissions"),
+    ("signed in", "can canMany explain myPermissions node"),
     ("session", "updateProfile verifyTwoFactorCode regenerateRecoveryCodes disableTwoFactor"),
     ("session, even with PASSWORD_CHANGE_REQUIRED", "changePassword"),
     ("session, even with TWO_FACTOR_SETUP_REQUIRED", "enableTwoFactor confirmTwoFactor"),
     ("admin", "settings"),
     ("admin session", "updateSettings createApiKey revokeApiKey"),
-    ("self or AdminUsers:ACCESS", "user"),
+    ("self or AdminUsers:ACCESS", "user userById"),
     ("self or AdminUsers:UPDATE", "revokeSession revokeSessions"),
     ("AdminChecks:ACCESS", "whoCan"),
     ("AdminUsers:ACCESS", "users"),
@@ -72,6 +72,7 @@ impl Schema {
     fn fields(&self, name: &str) -> Vec<&FieldDefinition> {
         match self.0.get(name) {
             Some(TypeKind::Object(object)) => object.fields.iter().map(|field| &field.node).collect(),
+            Some(TypeKind::Interface(shared)) => shared.fields.iter().map(|field| &field.node).collect(),
             _ => Vec::new(),
         }
     }
@@ -270,11 +271,9 @@ async fn denied_field_is_null_with_an_error_at_its_path_and_keeps_its_siblings()
     app.policy("[roles.CHECKS]\ngrants.AdminChecks = ['access']").await;
     let checker = app.user("checker", r#"roles: ["CHECKS"]"#).await;
     let schema = Schema::read();
-    for field in schema
-        .fields("User")
-        .into_iter()
-        .filter(|field| !["id", "nick", "admin", "enabled", "level"].contains(&field.name.node.as_str()))
-    {
+    for field in schema.fields("User").into_iter().filter(|field| {
+        !["id", "nodeId", "nick", "admin", "enabled", "level"].contains(&field.name.node.as_str())
+    }) {
         let selection = if schema.fields(field.ty.node.to_string().trim_matches(['[', ']', '!'])).is_empty() {
             ""
         } else {

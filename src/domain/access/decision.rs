@@ -21,11 +21,40 @@ pub struct Owner<'a> {
     pub agent: Option<&'a str>,
 }
 
+/// Like [`Owner`], but by [`Viewer::id`](crate::Viewer::id), so that a new user with an old nick owns nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct OwnerById<'a> {
+    /// The owner's id.
+    pub id: i64,
+    /// The code of the owning agent.
+    pub agent: Option<&'a str>,
+}
+
+/// An owner given in either way. With both, the id decides.
+#[derive(Clone, Copy)]
+pub struct Ownership<'a> {
+    pub id: Option<Id>,
+    pub nick: Option<&'a str>,
+    pub agent: Option<&'a str>,
+}
+
+impl<'a> From<Owner<'a>> for Ownership<'a> {
+    fn from(Owner { nick, agent }: Owner<'a>) -> Self {
+        Self { id: None, nick, agent }
+    }
+}
+
+impl<'a> From<OwnerById<'a>> for Ownership<'a> {
+    fn from(OwnerById { id, agent }: OwnerById<'a>) -> Self {
+        Self { id: Some(id), nick: None, agent }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Check<'a> {
     pub page: &'a str,
     pub permission: Permission,
-    pub owner: Option<Owner<'a>>,
+    pub owner: Option<Ownership<'a>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,9 +138,10 @@ impl<'a> Subject<'a> {
         self.user.roles(self.catalog, self.time)
     }
 
-    fn owns(self, owner: Owner<'_>) -> bool {
+    fn owns(self, owner: Ownership<'_>) -> bool {
         let agent = owner.agent.and_then(|code| self.catalog.agents.find(code));
-        owner.nick.is_some_and(|nick| self.user.is_called(nick))
+        let by_nick = || owner.nick.is_some_and(|nick| self.user.is_called(nick));
+        owner.id.map_or_else(by_nick, |id| id == self.user.id)
             || agent.is_some_and(|agent| self.user.agent == Some(agent.id))
     }
 }

@@ -2,5 +2,6 @@
 
 pub mod name;
 pub mod user;
+pub mod user_data;
 pub mod user_edit;
 pub mod user_filter;

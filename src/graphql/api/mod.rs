@@ -11,6 +11,7 @@ mod transfer;
 mod ahead;
 mod connection;
 mod live;
+mod node;
 
 use async_graphql::MergedObject;
 
@@ -21,6 +22,7 @@ use super::boxed::Boxed;
 // A field is looked for from the last of these to the first, so the checks come last.
 #[derive(Default, MergedObject)]
 pub struct Queries(
+    Boxed<node::NodeQueries>,
     Boxed<accounts::settings::SettingsQueries>,
     Boxed<audit::log::AuditQueries>,
     Boxed<accounts::companies::CompanyQueries>,

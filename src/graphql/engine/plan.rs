@@ -86,7 +86,7 @@ struct Collected<'a> {
     /// By their key in the answer.
     fields: IndexMap<&'a Name, Vec<&'a Positioned<Field>>, foldhash::fast::RandomState>,
     /// Fragments on one member of a union or interface, which only execution can decide on.
-    conditional: Vec<(&'a Positioned<TypeCondition>, &'a SelectionSet)>,
+    conditional: Vec<(&'a Positioned<TypeCondition>, Vec<&'a SelectionSet>)>,
 }
 
 impl<'a> Planner<'a> {
@@ -100,11 +100,11 @@ impl<'a> Planner<'a> {
         for same_key in collected.fields.values() {
             items.push(same_key[0].position_node(Selection::Field(self.field(type_name, same_key)?)));
         }
-        for (condition, set) in collected.conditional {
+        for (condition, sets) in collected.conditional {
             let inline = InlineFragment {
                 type_condition: Some(condition.clone()),
                 directives: Vec::new(),
-                selection_set: condition.position_node(self.set(&condition.node.on.node, &[set])?),
+                selection_set: condition.position_node(self.set(&condition.node.on.node, &sets)?),
             };
             items.push(condition.position_node(Selection::InlineFragment(condition.position_node(inline))));
         }
@@ -138,7 +138,11 @@ impl<'a> Planner<'a> {
             };
             match condition.filter(|condition| condition.node.on.node != type_name) {
                 Some(condition) if is(type_name, &MetaType::is_abstract) => {
-                    collected.conditional.push((condition, inner))
+                    let on = &condition.node.on.node;
+                    match collected.conditional.iter_mut().find(|(other, _)| other.node.on.node == *on) {
+                        Some((_, sets)) => sets.push(inner),
+                        None => collected.conditional.push((condition, vec![inner])),
+                    }
                 }
                 Some(condition)
                     if !is(&condition.node.on.node, &|wanted| wanted.is_possible_type(type_name)) => {}

@@ -11,10 +11,6 @@ use self::directive::ENFORCED;
 use crate::domain::access::rule::Rule;
 use crate::domain::error::{Error, Result};
 
-/// The root fields whose subject comes from an argument. The guard lets in anyone who is signed in,
-/// and their operations ask for the right once they know that the subject is someone else.
-const DECIDE_THEMSELVES: [&str; 3] = ["user", "revokeSession", "revokeSessions"];
-
 pub struct FieldRule {
     pub rule: Rule,
     pub nullable: bool,
@@ -30,7 +26,7 @@ impl Rules {
         for object in registry.types.values().filter(|object| !object.name().starts_with("__")) {
             let MetaType::Object { name, fields, tags, .. } = object else { continue };
             for field in fields.values().filter(|field| !field.name.starts_with("__")) {
-                let parsed = parse(name, field, tags.iter().any(|tag| tag == ENFORCED));
+                let parsed = parse(field, tags.iter().any(|tag| tag == ENFORCED));
                 let parsed =
                     parsed.map_err(|error| error.within(format_args!("The field {name}.{}", field.name)))?;
                 rules.entry(name.clone()).or_default().insert(field.name.clone(), parsed);
@@ -47,15 +43,27 @@ impl Rules {
     }
 }
 
-fn parse(object: &str, field: &MetaField, enforced: bool) -> Result<FieldRule> {
+/// On a root field, `self or` lets in anyone who is signed in, and Portero's operation asks for the right
+/// once it knows that its subject is someone else. An app's resolver would not.
+pub fn refuse_undecided(apps_own: &Registry, [query, mutation]: [&str; 2]) -> Result<()> {
+    for (root, object) in [("Query", query), ("Mutation", mutation)] {
+        for (name, field) in apps_own.types.get(object).and_then(MetaType::fields).into_iter().flatten() {
+            let rule = directive::declared(&field.directive_invocations).map(Rule::parse);
+            if matches!(rule, Some(Ok(Rule::OwnOrRight(..)))) {
+                return Err(Error::malformed(format!(
+                    "The field {root}.{name}: Only Portero's own fields can use `self or`. Ask the Viewer instead."
+                )));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn parse(field: &MetaField, enforced: bool) -> Result<FieldRule> {
     let missing = || Error::malformed("It has no rule. Add #[graphql(directive = rule::apply(\"…\"))].");
     let declared = Rule::parse(directive::declared(&field.directive_invocations).ok_or_else(missing)?)?;
     if declared.needs_caller() && !enforced {
         return Err(Error::malformed("Its rule needs enforcing. Return the type wrapped in Guarded."));
-    }
-    let is_root = object == "Query" || object == "Mutation";
-    if is_root && matches!(declared, Rule::OwnOrRight(..)) && !DECIDE_THEMSELVES.contains(&&*field.name) {
-        return Err(Error::malformed("Only Portero's own fields can use `self or`. Ask the Viewer instead."));
     }
     Ok(FieldRule { rule: declared, nullable: !field.ty.ends_with('!') })
 }

@@ -1,6 +1,8 @@
 //! Accounts: users, the companies and agents that they belong to, and the settings.
 
 pub mod companies;
+pub mod profile;
 pub mod settings;
+mod user_data;
 pub mod user_lists;
 pub mod users;

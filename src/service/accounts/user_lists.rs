@@ -44,6 +44,14 @@ impl App {
         Ok(user.filter(|user| caller.scope().contains(user)).map(self.to_account().await?))
     }
 
+    pub async fn user_by_id(&self, caller: &Caller, id: Id) -> Result<Option<Account>> {
+        if caller.user().id != id {
+            caller.require(ADMIN_USERS, Permission::Access)?;
+        }
+        let user = users::by_id(&self.store.seeker(), id).await?;
+        Ok(user.filter(|user| caller.scope().contains(user)).map(self.to_account().await?))
+    }
+
     pub async fn list_users(
         &self,
         list: &UserList,

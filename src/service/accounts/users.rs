@@ -1,8 +1,10 @@
 //! Creating, changing and deleting users, and giving them roles.
 
+use crate::domain::Patch;
+use crate::domain::accounts::user_data::{DataKind, UserData};
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::error::{Code, Error, Result};
-use crate::domain::names::{Email, Nick, filled, quoted};
+use crate::domain::names::{Nick, quoted};
 use crate::domain::sign_in::credential::Account;
 use crate::domain::sign_in::password::Password;
 use crate::domain::time::Time;
@@ -19,6 +21,7 @@ impl App {
         password: Option<&str>,
         must_change: bool,
         edit: UserEdit,
+        metadata: Option<UserData>,
     ) -> Result<Account> {
         let nick = Nick::parse("nick", nick)?;
         let password = match password {
@@ -35,48 +38,22 @@ impl App {
             return Err(nick_taken(&user.nick));
         }
         tx.store_new_users(&[(&user, &secrets)]).await?;
+        tx.save_data(&user, DataKind::Metadata, metadata.map(Some)).await?;
         tx.commit_with(user).await
     }
 
-    pub async fn update_user(&self, authority: &Authority, nick: &str, edit: &UserEdit) -> Result<Account> {
+    pub async fn update_user(
+        &self,
+        authority: &Authority,
+        nick: &str,
+        edit: &UserEdit,
+        metadata: Patch<UserData>,
+    ) -> Result<Account> {
         let mut tx = self.begin(authority).await?;
         let before = tx.user(nick).await?;
         let after = edit.apply(&before, &tx.catalog).map_err(first_problem)?;
         tx.update_user(&before, &after).await?;
-        tx.commit_with(after).await
-    }
-
-    /// The caller's own name, email, homepage and language.
-    pub async fn update_profile(
-        &self,
-        authority: &Authority,
-        profile: UserEdit,
-        password: Option<&str>,
-    ) -> Result<Account> {
-        let edit = UserEdit {
-            name: profile.name,
-            email: profile.email,
-            homepage: profile.homepage,
-            lang_code: profile.lang_code,
-            ..UserEdit::default()
-        };
-        if let Some(Some(email)) = &edit.email {
-            Email::optional("email", email)?;
-        }
-        let password = password.filter(|typed| filled(typed).is_some());
-        let mut tx = match password {
-            Some(typed) => self.begin_with_own_password(authority, "currentPassword", typed).await?.0,
-            None => self.begin(authority).await?,
-        };
-        let before = tx.user(&tx.caller()?.user().nick).await?;
-        let after = edit.apply(&before, &tx.catalog).map_err(first_problem)?;
-        if after.email != before.email && password.is_none() {
-            return Err(Error::invalid(
-                "currentPassword",
-                "Changing your email needs your current password.",
-            ));
-        }
-        tx.store_changed_users(&[(&before, &after)]).await?;
+        tx.save_data(&after, DataKind::Metadata, metadata).await?;
         tx.commit_with(after).await
     }
 

@@ -23,6 +23,11 @@ impl App {
         list.0.newest_first(&self.store.reader(), window).await
     }
 
+    pub async fn event_by_id(&self, caller: &Caller, id: i64) -> Result<Option<Event>> {
+        let visible = EventList::new(caller, &EventFilter::default()).0;
+        Ok(visible.between(&self.store.seeker(), id, id).await?.pop())
+    }
+
     pub async fn count_events(&self, list: &EventList) -> Result<u64> {
         list.0.count(&self.store.reader()).await
     }

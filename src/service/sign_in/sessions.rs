@@ -7,7 +7,7 @@ use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_USERS;
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
-use crate::domain::sign_in::credential::Credential;
+use crate::domain::sign_in::credential::{Caller, Credential};
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
@@ -24,6 +24,15 @@ impl App {
             }
         }
         Ok(by_user)
+    }
+
+    /// A live session or key of a user whom the caller may see.
+    pub async fn credential_by_id(&self, caller: &Caller, id: Id) -> Result<Option<Credential>> {
+        let found = credentials::by_id(&self.store.seeker(), id).await?;
+        let live = found.filter(|credential| credential.is_live(self.options.sessions, self.now()));
+        // Asked also without one, so that the answer does not tell which ids exist.
+        let user = self.user_by_id(caller, live.as_ref().map_or(0, |credential| credential.user)).await?;
+        Ok(user.and(live))
     }
 
     pub async fn logout(&self, authority: &Authority) -> Result<()> {

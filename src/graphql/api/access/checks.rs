@@ -1,10 +1,11 @@
 //! Who may do what, and why.
 
-use async_graphql::{Context, Enum, InputObject, Object, SimpleObject};
+use async_graphql::{Context, Enum, ID, InputObject, Object, SimpleObject};
 
-use crate::domain::access::decision::{Check, Owner, allows, explain};
+use crate::domain::access::decision::{Check, Ownership, allows, explain};
 use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::error::{Error, Result};
+use crate::domain::id_in;
 use crate::domain::paging::Window;
 use crate::domain::sign_in::credential::Account;
 use crate::graphql::api::accounts::user_type::{User, UserConnection};
@@ -34,9 +35,11 @@ pub enum Permission {
     OnlyOwnerData,
 }
 
-/// Who owns a record of your app. A restricted user reaches it if either field is theirs.
+/// Who owns a record of your app. A restricted user reaches it if the user or the agent is theirs.
 #[derive(InputObject)]
 struct OwnerInput {
+    /// The id of the user who owns it. Prefer it: a deleted user's nick can be given again. With both, the id decides.
+    id: Option<ID>,
     /// The nick of the user who owns it.
     nick: Option<String>,
     /// The code of the agent who owns it.
@@ -57,10 +60,11 @@ struct CheckInput {
 
 impl CheckInput {
     fn check(&self) -> Check<'_> {
-        let owner = self
-            .owner
-            .as_ref()
-            .map(|owner| Owner { nick: owner.nick.as_deref(), agent: owner.agent.as_deref() });
+        let owner = self.owner.as_ref().map(|owner| Ownership {
+            id: owner.id.as_ref().map(|id| id_in(id)),
+            nick: owner.nick.as_deref(),
+            agent: owner.agent.as_deref(),
+        });
         Check { page: &self.page, permission: self.permission.into(), owner }
     }
 }

@@ -12,6 +12,7 @@ use crate::domain::error::Result;
 use crate::domain::paging::{Slice, Window};
 use crate::graphql::api::accounts::user_type::{User, UserConnection};
 use crate::graphql::api::connection::{Total, connection};
+use crate::graphql::api::node::node_id;
 use crate::graphql::guard::{About, Guarded, rule};
 use crate::graphql::state::Resolving;
 use crate::service::access::roles::SavedRole;
@@ -32,6 +33,11 @@ impl Role {
     /// Never used again, even by a later role of the same code.
     async fn id(&self) -> ID {
         self.0.id.into()
+    }
+
+    /// Unique across all types, for `node` and for client caches.
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.id)
     }
 
     /// What the role is known by. Its letter case does not count.
@@ -95,6 +101,11 @@ impl Page {
     /// Never used again, even by a later page of the same name.
     async fn id(&self) -> ID {
         self.0.id.into()
+    }
+
+    /// Unique across all types, for `node` and for client caches.
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.id)
     }
 
     /// What `can` is asked about. Its letter case does not count.

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use async_graphql::{Context, MaybeUndefined, Object};
+use async_graphql::{Context, ID, MaybeUndefined, Object};
 
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::records;
 use crate::domain::error::Result;
 use crate::graphql::api::connection::{connection, of_table};
+use crate::graphql::api::node::node_id;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
@@ -18,6 +19,11 @@ pub struct Company(pub Arc<records::Company>);
 /// A company that users and warehouses belong to.
 #[Object(directive = rule::apply("parent"))]
 impl Company {
+    /// Unique across all types, for `node` and for client caches.
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.id)
+    }
+
     /// What `companyId` refers to.
     async fn id(&self) -> i32 {
         int(self.0.id)
@@ -40,6 +46,11 @@ pub struct Warehouse(pub Arc<records::Warehouse>, pub Arc<Catalog>);
 /// A company's warehouse.
 #[Object(directive = rule::apply("parent"))]
 impl Warehouse {
+    /// Unique across all types, for `node` and for client caches.
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.id)
+    }
+
     /// What it is known by.
     async fn code(&self) -> &str {
         &self.0.code
@@ -62,6 +73,11 @@ pub struct Agent(pub Arc<records::Agent>);
 /// A sales agent. Its records count as their own for all the users who have it.
 #[Object(directive = rule::apply("parent"))]
 impl Agent {
+    /// Unique across all types, for `node` and for client caches.
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.id)
+    }
+
     /// What it is known by.
     async fn code(&self) -> &str {
         &self.0.code
@@ -79,6 +95,11 @@ pub struct Series(pub Arc<records::Series>);
 /// A numbering series for documents.
 #[Object(directive = rule::apply("parent"))]
 impl Series {
+    /// Unique across all types, for `node` and for client caches.
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.id)
+    }
+
     /// What it is known by.
     async fn code(&self) -> &str {
         &self.0.code

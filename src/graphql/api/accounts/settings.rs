@@ -1,9 +1,11 @@
 //! The settings that admins change while the server runs.
 
-use async_graphql::{Context, InputObject, MaybeUndefined, Object, SimpleObject};
+use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
+use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
+use crate::graphql::api::node::node_id;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::unclearable;
 use crate::graphql::state::Resolving;
@@ -12,7 +14,9 @@ use crate::service::accounts::settings::SettingsEdit;
 /// The defaults for users, and what admins must have.
 #[derive(SimpleObject)]
 #[graphql(directive = rule::apply("parent"))]
-struct Settings {
+pub struct Settings {
+    /// Unique across all types, for `node` and for client caches.
+    node_id: ID,
     /// The code of the role that every new non-admin gets.
     default_role: Option<String>,
     /// The page for users who have no homepage.
@@ -24,9 +28,13 @@ struct Settings {
 }
 
 impl Settings {
-    fn of(catalog: &Catalog) -> Self {
+    /// There is only one.
+    pub const ID: Id = 1;
+
+    pub fn of(catalog: &Catalog) -> Self {
         let settings = &catalog.settings;
         Self {
+            node_id: node_id::<Self>(Self::ID),
             default_role: catalog.roles.label(settings.default_role).map(str::to_owned),
             default_homepage: settings.default_homepage.to_string(),
             default_lang_code: settings.default_lang_code.to_string(),

@@ -7,7 +7,7 @@ use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::accounts::user_filter as domain;
 use crate::domain::error::{Error, Result};
 use crate::domain::time::Time;
-use crate::graphql::scalars::unclearable;
+use crate::graphql::scalars::{Json, unclearable};
 
 /// A new user.
 #[derive(InputObject)]
@@ -42,6 +42,8 @@ pub struct CreateUserInput {
     agent: Option<String>,
     /// The codes of roles to give, beside the default role.
     roles: Option<Vec<String>>,
+    /// Your app's data about the user: an object of up to 16 KiB.
+    pub metadata: MaybeUndefined<Json>,
 }
 
 impl CreateUserInput {
@@ -88,6 +90,8 @@ pub struct UpdateUserInput {
     series: MaybeUndefined<String>,
     /// An agent's code.
     agent: MaybeUndefined<String>,
+    /// An object of up to 16 KiB, which replaces the whole. Only an admin can write their own.
+    pub metadata: MaybeUndefined<Json>,
 }
 
 impl TryFrom<UpdateUserInput> for UserEdit {

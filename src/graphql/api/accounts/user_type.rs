@@ -3,14 +3,18 @@
 use async_graphql::{Context, ID, Object, SimpleObject};
 
 use super::companies::{Agent, Company, Series, Warehouse};
-use crate::domain::error::Result;
+use crate::domain::accounts::user_data::DataKind;
+use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::{Account, Credential};
 use crate::domain::time::Time;
 use crate::graphql::api::access::role_type::{PagePermissions, Role};
 use crate::graphql::api::connection::connection;
+use crate::graphql::api::node::node_id;
 use crate::graphql::api::sign_in::credentials::{ApiKey, Session};
 use crate::graphql::api::sign_in::login::LoginStatus;
+use crate::graphql::budget::Budget;
 use crate::graphql::guard::{About, Guarded, rule};
+use crate::graphql::scalars::Json;
 use crate::graphql::state::Resolving;
 
 #[derive(Clone)]
@@ -36,6 +40,14 @@ impl User {
             ctx.state().credentials.load(&(), self.0.user.id, |users| ctx.app().credentials_of(users));
         Ok(loaded.await?.map(std::sync::Arc::unwrap_or_clone).unwrap_or_default())
     }
+
+    async fn data(&self, ctx: &Context<'_>, kind: DataKind) -> Result<Option<Json>> {
+        let loaded =
+            ctx.state().user_data.load(&kind, self.0.user.id, |users| ctx.app().data_of(kind, users));
+        let Some(text) = loaded.await? else { return Ok(None) };
+        Budget::in_force()?.resume().await?;
+        serde_json::from_str(&text).map(|value| Some(Json(value))).map_err(Error::internal)
+    }
 }
 
 /// A user holding a role.
@@ -55,6 +67,12 @@ impl User {
     #[graphql(directive = rule::apply("parent"))]
     async fn id(&self) -> ID {
         self.0.user.id.into()
+    }
+
+    /// Unique across all types, for `node` and for client caches.
+    #[graphql(directive = rule::apply("parent"))]
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.user.id)
     }
 
     /// What the user signs in with. It never changes, and its letter case does not count.
@@ -167,6 +185,16 @@ impl User {
     /// The User-Agent with which they were last seen, HTML-escaped.
     async fn last_browser(&self) -> Option<&str> {
         self.0.user.last_browser.as_deref()
+    }
+
+    /// Your app's data about the user. Managers write it, and the user only reads it.
+    async fn metadata(&self, ctx: &Context<'_>) -> Result<Option<Json>> {
+        Box::pin(self.data(ctx, DataKind::Metadata)).await
+    }
+
+    /// What the user keeps for themselves with `updateProfile`. Let it decide no right.
+    async fn preferences(&self, ctx: &Context<'_>) -> Result<Option<Json>> {
+        Box::pin(self.data(ctx, DataKind::Preferences)).await
     }
 
     /// The roles that the user holds now, by code.

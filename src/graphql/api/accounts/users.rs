@@ -1,15 +1,18 @@
 //! Managing users.
 
-use async_graphql::{Context, Object, SimpleObject};
+use async_graphql::{Context, ID, Object, SimpleObject};
 
 use super::user_inputs::{CreateUserInput, UpdateUserInput, UserFilter, UserOrder};
 use super::user_type::{User, UserConnection};
+use crate::domain::accounts::user_data::DataKind;
 use crate::domain::accounts::user_filter;
 use crate::domain::error::Result;
+use crate::domain::id_in;
 use crate::domain::paging::{Window, WindowArguments};
 use crate::domain::time::Time;
 use crate::graphql::api::connection::Total;
 use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::scalars::user_data;
 use crate::graphql::state::Resolving;
 use crate::service::accounts::user_lists::UserList;
 
@@ -34,6 +37,16 @@ impl UserQueries {
     #[graphql(directive = rule::apply("self or AdminUsers:ACCESS"))]
     async fn user(&self, ctx: &Context<'_>, nick: String) -> Result<Option<Guarded<User>>> {
         Ok(ctx.app().user(&*ctx.caller().await?, &nick).await?.map(User::guarded))
+    }
+
+    /// One user, or null if there is none of that id.
+    #[graphql(directive = rule::apply("self or AdminUsers:ACCESS"))]
+    async fn user_by_id(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The user's id.")] id: ID,
+    ) -> Result<Option<Guarded<User>>> {
+        Ok(ctx.app().user_by_id(&*ctx.caller().await?, id_in(&id)).await?.map(User::guarded))
     }
 
     /// Users, a page at a time. With `ONLY_OWNER_DATA`, just you and the users of your agent.
@@ -75,6 +88,7 @@ impl UserMutations {
                 input.password.as_deref(),
                 input.must_change_password == Some(true),
                 input.edit(),
+                user_data(DataKind::Metadata, &input.metadata)?.flatten(),
             )
             .await
             .map(User::guarded)
@@ -88,7 +102,8 @@ impl UserMutations {
         nick: String,
         #[graphql(desc = "The fields to change.")] input: UpdateUserInput,
     ) -> Result<Guarded<User>> {
-        ctx.app().update_user(&ctx.authority()?, &nick, &input.try_into()?).await.map(User::guarded)
+        let metadata = user_data(DataKind::Metadata, &input.metadata)?;
+        ctx.app().update_user(&ctx.authority()?, &nick, &input.try_into()?, metadata).await.map(User::guarded)
     }
 
     /// Deletes a user with their roles, sessions and keys. Their audit events stay.

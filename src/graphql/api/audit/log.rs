@@ -7,6 +7,7 @@ use crate::domain::error::Result;
 use crate::domain::paging::{self, Window};
 use crate::domain::time::Time;
 use crate::graphql::api::connection::{Total, connection};
+use crate::graphql::api::node::node_id;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
@@ -22,6 +23,11 @@ impl AuditEvent {
     /// Its number. Events are numbered in order, without gaps.
     async fn id(&self) -> ID {
         self.0.seq.into()
+    }
+
+    /// Unique across all types, for `node` and for client caches.
+    async fn node_id(&self) -> ID {
+        node_id::<Self>(self.0.seq)
     }
 
     /// When it happened.

@@ -6,6 +6,7 @@ use crate::domain::Id;
 use crate::domain::error::Result;
 use crate::domain::sign_in::credential::{Credential, SessionLifetime};
 use crate::domain::time::Time;
+use crate::graphql::api::node::node_id;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::int;
 use crate::graphql::state::Resolving;
@@ -16,6 +17,8 @@ use crate::graphql::state::Resolving;
 pub struct Session {
     /// For `revokeSession`. It is not the session's key.
     id: ID,
+    /// Unique across all types, for `node` and for client caches.
+    node_id: ID,
     /// Whether this request came through it.
     current: bool,
     /// When the user signed in.
@@ -34,6 +37,7 @@ impl Session {
     pub fn new(session: Credential, current: Id, lifetime: SessionLifetime) -> Self {
         Self {
             id: session.id.into(),
+            node_id: node_id::<Self>(session.id),
             current: session.id == current,
             created_at: session.created_at,
             last_activity: session.last_activity.unwrap_or(session.created_at),
@@ -50,6 +54,8 @@ impl Session {
 pub struct ApiKey {
     /// For `revokeApiKey`. It is not the key.
     id: ID,
+    /// Unique across all types, for `node` and for client caches.
+    node_id: ID,
     /// What it is for.
     name: String,
     /// When it was created.
@@ -65,6 +71,7 @@ impl From<Credential> for ApiKey {
         let name = key.key_name.unwrap_or_default();
         Self {
             id: key.id.into(),
+            node_id: node_id::<Self>(key.id),
             name,
             created_at: key.created_at,
             last_used_at: key.last_activity,

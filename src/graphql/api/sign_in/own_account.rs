@@ -2,10 +2,12 @@
 
 use async_graphql::{Context, InputObject, MaybeUndefined, Object, SimpleObject};
 
+use crate::domain::accounts::user_data::DataKind;
 use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::error::Result;
 use crate::graphql::api::accounts::user_type::User;
 use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::scalars::{Json, user_data};
 use crate::graphql::state::Resolving;
 
 /// What users may change about themselves. An omitted field stays as it is, and null clears it.
@@ -19,6 +21,8 @@ struct ProfileInput {
     homepage: MaybeUndefined<String>,
     /// Such as `es_ES` or `en-GB`.
     lang_code: MaybeUndefined<String>,
+    /// An object of up to 16 KiB, which replaces the whole.
+    preferences: MaybeUndefined<Json>,
 }
 
 /// What an authenticator app needs. It is shown only here.
@@ -57,6 +61,7 @@ impl AccountMutations {
         #[graphql(desc = "The fields to change.")] input: ProfileInput,
         #[graphql(desc = "Your password; needed only to change the email.")] current_password: Option<String>,
     ) -> Result<Guarded<User>> {
+        let preferences = user_data(DataKind::Preferences, &input.preferences)?;
         let edit = UserEdit {
             name: input.name.into(),
             email: input.email.into(),
@@ -65,7 +70,7 @@ impl AccountMutations {
             ..UserEdit::default()
         };
         ctx.app()
-            .update_profile(&ctx.authority()?, edit, current_password.as_deref())
+            .update_profile(&ctx.authority()?, edit, preferences, current_password.as_deref())
             .await
             .map(User::guarded)
     }

@@ -1,0 +1,155 @@
+//! `Node`: one kind of id for every stored type, as client caches and Relay need.
+
+use std::borrow::Cow;
+
+use async_graphql::parser::types::Field;
+use async_graphql::registry::{MetaType, Registry};
+use async_graphql::{Context, ContextSelectionSet, ID, Object, OutputType, Positioned, ServerResult, Value};
+use futures_util::future::BoxFuture;
+
+use super::access::role_type::{Page, Role};
+use super::accounts::companies::{Agent, Company, Series, Warehouse};
+use super::accounts::settings::Settings;
+use super::accounts::user_type::User;
+use super::audit::log::AuditEvent;
+use super::sign_in::credentials::{ApiKey, Session};
+use crate::domain::access::rule::{Relation, Rule};
+use crate::domain::error::Result;
+use crate::domain::sign_in::credential::Credential;
+use crate::domain::{Id, id_in};
+use crate::graphql::guard::{Guarded, rule};
+use crate::graphql::state::Resolving;
+
+/// The `nodeId` of an object of the type `T`.
+pub fn node_id<T: OutputType>(id: Id) -> ID {
+    format!("{}:{id}", T::type_name()).into()
+}
+
+macro_rules! nodes {
+    ($($kind:ident($object:ty) under $rule:literal,)*) => {
+        enum Node {
+            $($kind($object),)*
+        }
+
+        impl Node {
+            /// That of the kind's own query.
+            fn rule_of(kind: &str) -> Option<&'static str> {
+                match kind {
+                    $(stringify!($kind) => Some($rule),)*
+                    _ => None,
+                }
+            }
+
+            fn register_kinds(registry: &mut Registry) -> Vec<&'static str> {
+                $(<$object>::create_type_info(registry);)*
+                vec![$(stringify!($kind)),*]
+            }
+
+            fn resolve_object<'a>(
+                &'a self,
+                ctx: &'a ContextSelectionSet<'_>,
+                field: &'a Positioned<Field>,
+            ) -> BoxFuture<'a, ServerResult<Value>> {
+                match self {
+                    $(Self::$kind(object) => Box::pin(object.resolve(ctx, field)),)*
+                }
+            }
+        }
+    };
+}
+
+nodes! {
+    User(Guarded<User>) under "self or AdminUsers:ACCESS",
+    Session(Session) under "self or AdminUsers:ACCESS",
+    ApiKey(ApiKey) under "self or AdminUsers:ACCESS",
+    Role(Guarded<Role>) under "AdminRoles:ACCESS",
+    Page(Page) under "AdminRoles:ACCESS",
+    Company(Company) under "AdminCompanies:ACCESS",
+    Warehouse(Warehouse) under "AdminCompanies:ACCESS",
+    Agent(Agent) under "AdminCompanies:ACCESS",
+    Series(Series) under "AdminCompanies:ACCESS",
+    AuditEvent(AuditEvent) under "AdminAudit:ACCESS",
+    Settings(Settings) under "admin",
+}
+
+/// The nullable interface. A derived one would read past the objects' guards, and could have only one name.
+struct MaybeNode(Option<Node>);
+
+impl OutputType for MaybeNode {
+    fn type_name() -> Cow<'static, str> {
+        "Node".into()
+    }
+
+    fn create_type_info(registry: &mut Registry) -> String {
+        // An app may have a `Node` of its own.
+        let name = if registry.ignore_name_conflicts.contains("Node") { "PorteroNode" } else { "Node" };
+        let kinds = Node::register_kinds(registry);
+        kinds.iter().for_each(|kind| registry.add_implements(kind, name));
+        let field = registry.types.get("Settings").and_then(|object| object.field_by_name("nodeId")).cloned();
+        let interface = MetaType::Interface {
+            name: name.to_owned(),
+            description: Some("Anything that is stored. `node` finds it again.".to_owned()),
+            fields: field.into_iter().map(|field| (field.name.clone(), field)).collect(),
+            possible_types: kinds.into_iter().map(str::to_owned).collect(),
+            extends: false,
+            keys: None,
+            visible: None,
+            inaccessible: false,
+            tags: Vec::new(),
+            rust_typename: None,
+            directive_invocations: Vec::new(),
+            requires_scopes: Vec::new(),
+        };
+        registry.types.insert(name.to_owned(), interface);
+        name.to_owned()
+    }
+
+    async fn resolve(&self, ctx: &ContextSelectionSet<'_>, field: &Positioned<Field>) -> ServerResult<Value> {
+        let Some(node) = &self.0 else { return Ok(Value::Null) };
+        node.resolve_object(ctx, field).await
+    }
+}
+
+#[derive(Default)]
+pub struct NodeQueries;
+
+#[Object]
+impl NodeQueries {
+    /// Any object, or null if there is none. It needs the same right as its type's own query.
+    #[graphql(directive = rule::apply("signed in"))]
+    async fn node(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The object's `nodeId`.")] node_id: ID,
+    ) -> Result<MaybeNode> {
+        let (kind, id) = node_id.split_once(':').map_or(("", 0), |(kind, id)| (kind, id_in(id)));
+        let Some(needed) = Node::rule_of(kind) else { return Ok(MaybeNode(None)) };
+        let caller = ctx.caller().await?;
+        Rule::parse(needed)?.check(Some(&caller), Relation::Undecided)?;
+        let (app, catalog) = (ctx.app(), &caller.account.catalog);
+        Ok(MaybeNode(match kind {
+            "User" => app.user_by_id(&caller, id).await?.map(User::guarded).map(Node::User),
+            "Session" => {
+                let session = app.credential_by_id(&caller, id).await?.filter(Credential::is_session);
+                session.map(|it| Node::Session(Session::new(it, caller.credential.id, app.options.sessions)))
+            }
+            "ApiKey" => {
+                let key = app.credential_by_id(&caller, id).await?.filter(|it| !it.is_session());
+                key.map(|key| Node::ApiKey(key.into()))
+            }
+            "Role" => {
+                catalog.roles.get(id).map(|it| Node::Role(Role::guarded((it.clone(), catalog.clone()))))
+            }
+            "Page" => catalog.pages.get(id).cloned().map(Page).map(Node::Page),
+            "Company" => catalog.companies.get(id).cloned().map(Company).map(Node::Company),
+            "Warehouse" => {
+                catalog.warehouses.get(id).map(|it| Node::Warehouse(Warehouse(it.clone(), catalog.clone())))
+            }
+            "Agent" => catalog.agents.get(id).cloned().map(Agent).map(Node::Agent),
+            "Series" => catalog.series.get(id).cloned().map(Series).map(Node::Series),
+            "AuditEvent" => app.event_by_id(&caller, id).await?.map(AuditEvent).map(Node::AuditEvent),
+            "Settings" => (id == Settings::ID).then(|| Node::Settings(Settings::of(catalog))),
+            _ => None,
+        }))
+    }
+}

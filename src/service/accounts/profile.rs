@@ -1,0 +1,48 @@
+//! What users do to their own accounts.
+
+use crate::domain::Patch;
+use crate::domain::accounts::user_data::{DataKind, UserData};
+use crate::domain::accounts::user_edit::{UserEdit, first_problem};
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{Email, filled};
+use crate::domain::sign_in::credential::Account;
+use crate::service::App;
+use crate::service::authority::Authority;
+
+impl App {
+    /// The caller's own name, email, homepage, language and preferences.
+    pub async fn update_profile(
+        &self,
+        authority: &Authority,
+        profile: UserEdit,
+        preferences: Patch<UserData>,
+        password: Option<&str>,
+    ) -> Result<Account> {
+        let edit = UserEdit {
+            name: profile.name,
+            email: profile.email,
+            homepage: profile.homepage,
+            lang_code: profile.lang_code,
+            ..UserEdit::default()
+        };
+        if let Some(Some(email)) = &edit.email {
+            Email::optional("email", email)?;
+        }
+        let password = password.filter(|typed| filled(typed).is_some());
+        let mut tx = match password {
+            Some(typed) => self.begin_with_own_password(authority, "currentPassword", typed).await?.0,
+            None => self.begin(authority).await?,
+        };
+        let before = tx.user(&tx.caller()?.user().nick).await?;
+        let after = edit.apply(&before, &tx.catalog).map_err(first_problem)?;
+        if after.email != before.email && password.is_none() {
+            return Err(Error::invalid(
+                "currentPassword",
+                "Changing your email needs your current password.",
+            ));
+        }
+        tx.store_changed_users(&[(&before, &after)]).await?;
+        tx.save_data(&after, DataKind::Preferences, preferences).await?;
+        tx.commit_with(after).await
+    }
+}

@@ -1,0 +1,38 @@
+//! Reading and writing the JSON that an app keeps about a user.
+
+use foldhash::HashMap;
+
+use crate::domain::accounts::user::User;
+use crate::domain::accounts::user_data::{DataKind, UserData};
+use crate::domain::audit::event::{Entry, Touch};
+use crate::domain::error::Result;
+use crate::domain::{Id, Patch};
+use crate::service::App;
+use crate::service::transaction::Tx;
+use crate::store::user_data;
+
+impl App {
+    pub async fn data_of(&self, kind: DataKind, users: Vec<Id>) -> Result<HashMap<Id, String>> {
+        user_data::of_users(&self.store.reader(), kind, users).await
+    }
+}
+
+impl Tx<'_> {
+    /// The journal says that it changed, and not to what.
+    pub(super) async fn save_data(
+        &mut self,
+        user: &User,
+        kind: DataKind,
+        data: Patch<UserData>,
+    ) -> Result<()> {
+        let Some(data) = data else { return Ok(()) };
+        if !user_data::replace(&self.sql, kind, user.id, data.as_ref()).await? {
+            return Ok(());
+        }
+        if kind == DataKind::Metadata {
+            self.may_manage(user).map_err(|error| error.on("metadata"))?;
+        }
+        self.record(Entry::new(format!("user.{}_updated", kind.as_str()), Some(&user.nick), Touch::Nothing));
+        Ok(())
+    }
+}
