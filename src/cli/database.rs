@@ -26,7 +26,7 @@ pub async fn open(
 ) -> Result<(Arc<App>, Option<Scratch>)> {
     let location = settings.location()?;
     if location.file().is_none_or(Path::exists) {
-        let app = settings.open(clock.clone()).await?;
+        let app = settings.open(clock.clone(), None).await?;
         if !app.is_new() {
             return Ok((app, None));
         }
@@ -43,7 +43,7 @@ pub async fn open(
     };
     let admin = settings.first_admin()?;
     let nick = admin.nick.clone();
-    let app = settings.open(clock).await?;
+    let app = settings.open(clock, None).await?;
     let created = app.or_close(app.first_start(admin).await).await?;
     if scratch.is_some() {
         eprintln!("note: There is no data in {location}, so this runs as if on a new database.");

@@ -12,6 +12,7 @@ mod users;
 
 use std::io;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::CommandFactory;
 use tracing::Level;
@@ -33,6 +34,8 @@ use crate::service::App;
 
 /// 1 is left for "no": a denied `can`, a file with problems, or an audit log that is not whole.
 const FAILED: u8 = 2;
+/// How long a command waits for the notices that it causes.
+const MAIL_PATIENCE: Duration = Duration::from_secs(10);
 
 impl Portero {
     /// Is the whole `portero` program: reads the process's arguments, and serves or runs a command.
@@ -110,7 +113,7 @@ async fn on_database(settings: Settings, clock: Clock, command: DataCommand) -> 
         }
     };
     let outcome = outcome.await;
-    app.close(std::time::Duration::ZERO).await;
+    app.close(MAIL_PATIENCE).await;
     outcome
 }
 

@@ -123,9 +123,21 @@ pub struct Settings {
     #[arg(long, env = "PORTERO_MAIL_FROM", global = true, help_heading = MAIL, value_name = "ADDRESS", hide_short_help = true)]
     pub(super) mail_from: Option<String>,
 
-    /// Your app's page for choosing a password, such as https://app.example.com/reset#{token}
+    /// Your app's page for choosing a password, such as https://app.example.com/reset#{token} [default: the console]
     #[arg(long, env = "PORTERO_RESET_URL", global = true, help_heading = MAIL, value_name = "URL", hide_short_help = true)]
     pub(super) reset_url: Option<String>,
+
+    /// Your app's page for verifying an address, in the same form [default: the console]
+    #[arg(long, env = "PORTERO_VERIFY_URL", global = true, help_heading = MAIL, value_name = "URL", hide_short_help = true)]
+    pub(super) verify_url: Option<String>,
+
+    /// Your app's page for finishing a sign-up, in the same form [default: the console]
+    #[arg(long, env = "PORTERO_SIGN_UP_URL", global = true, help_heading = MAIL, value_name = "URL", hide_short_help = true)]
+    pub(super) sign_up_url: Option<String>,
+
+    /// A TOML file of texts that replace Portero's own
+    #[arg(long, env = "PORTERO_MAIL_TEXTS", global = true, help_heading = MAIL, value_name = "FILE", hide_short_help = true)]
+    pub(super) mail_texts: Option<String>,
 
     #[arg(skip)]
     pub demo: bool,

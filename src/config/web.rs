@@ -13,6 +13,8 @@ use crate::domain::error::{Error, Result};
 use crate::domain::names::{filled, quoted};
 use crate::domain::origin::is_loopback;
 
+pub const CONSOLE_PATH: &str = "/portero/console/";
+
 pub struct Web {
     pub listen: SocketAddr,
     pub metrics_listen: Option<SocketAddr>,

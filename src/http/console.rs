@@ -9,9 +9,8 @@ use axum::routing::get;
 
 use super::Site;
 use super::embedded::{self, CONSOLE, HASHED};
+pub(crate) use crate::config::CONSOLE_PATH as PATH;
 use crate::domain::error::{Error, Result};
-
-pub const PATH: &str = "/portero/console/";
 
 /// How the page names its root when it is served by itself.
 const BASE: &str = r#"<base href="/""#;

@@ -2,6 +2,7 @@
 
 mod address;
 mod relay;
+pub mod texts;
 
 use std::time::Duration;
 
@@ -10,6 +11,7 @@ use lettre::message::Mailbox;
 use lettre::message::header::{ContentType, HeaderName, HeaderValue, MIME_VERSION_1_0};
 use lettre::{AsyncTransport, Message};
 
+use self::texts::Texts;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::Email;
 
@@ -19,24 +21,25 @@ const PAUSES: [u64; 4] = [0, 1, 10, 60];
 
 pub struct Letter {
     pub to: Email,
-    pub subject: &'static str,
+    pub subject: String,
     pub body: String,
 }
 
 pub struct Mailer {
     transport: relay::Transport,
     from: Mailbox,
+    pub texts: Texts,
 }
 
 impl Mailer {
     /// `own_urls` are where this installation may be found, the likeliest first.
-    pub fn new(smtp_url: &str, from: &str, own_urls: &[&str]) -> Result<Self> {
+    pub fn new(smtp_url: &str, from: &str, own_urls: &[&str], texts: Texts) -> Result<Self> {
         let from = address::sender(from).ok_or_else(|| {
             Error::malformed(
                 "PORTERO_MAIL_FROM looks like no-reply@example.com, or Acme <no-reply@example.com>.",
             )
         })?;
-        Ok(Self { transport: relay::transport(smtp_url, address::own_name(own_urls, &from))?, from })
+        Ok(Self { transport: relay::transport(smtp_url, address::own_name(own_urls, &from))?, from, texts })
     }
 
     /// Tries a few times, and logs a failure: by now nobody is waiting for the answer.

@@ -14,6 +14,7 @@ pub mod demo;
 pub mod first_start;
 mod key_rotation;
 pub mod live;
+pub mod post;
 mod transaction;
 pub mod upkeep;
 mod watch;
@@ -40,8 +41,8 @@ pub use crate::store::meter::Meter;
 pub struct Options {
     pub sessions: SessionLifetime,
     pub audit_retention: Option<Duration>,
-    pub reset_url: Option<String>,
-    pub mailer: Option<Mailer>,
+    pub links: post::Links,
+    pub mailer: Option<Arc<Mailer>>,
 }
 
 /// Everything that operations share.

@@ -15,6 +15,8 @@ use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::Nick;
 use crate::domain::origin::Origin;
 use crate::domain::sign_in::credential::{Account, Caller};
+use crate::mail::Letter;
+use crate::mail::texts::Topic;
 use crate::store::secrets::Secrets;
 use crate::store::sql::Sql;
 use crate::store::user_lists::UserSet;
@@ -28,6 +30,10 @@ pub struct Tx<'a> {
     /// As they stood when the lock was taken. None for the operator and for visitors.
     pub caller: Option<Caller>,
     operator: bool,
+    /// Mailed once the write has committed.
+    pub(super) notices: Vec<Letter>,
+    /// How many more there would have been.
+    pub(super) untold: usize,
 }
 
 impl App {
@@ -42,6 +48,8 @@ impl App {
             origin: authority.origin.clone(),
             caller,
             operator: matches!(authority.basis, Basis::Operator),
+            notices: Vec::new(),
+            untold: 0,
         })
     }
 
@@ -184,6 +192,9 @@ impl Tx<'_> {
             if disabled || before.email != after.email {
                 tickets::void_all(&self.sql, after.id).await?;
             }
+            if before.email != after.email {
+                self.tell(before, Topic::EmailChanged).await?;
+            }
             for entry in after.entries_since(before, &self.catalog) {
                 self.record_one_of_many(entry).await?;
             }
@@ -200,7 +211,9 @@ impl Tx<'_> {
     }
 
     pub async fn commit(self) -> Result<()> {
-        self.write.commit().await
+        self.write.commit().await?;
+        self.app.post_notices(self.notices);
+        Ok(())
     }
 
     /// Commits, and returns the user as the write left them.

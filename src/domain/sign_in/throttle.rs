@@ -16,10 +16,32 @@ pub enum Kind {
     Ticket,
     /// A request for a reset mail. Each one counts.
     Mail,
+    /// Likewise, for a sign-up and for a verification.
+    SignUp,
+    Verification,
+    /// A notice of something that its user did.
+    Notice,
 }
 
 impl Kind {
-    pub const ALL: [Self; 4] = [Self::Password, Self::Code, Self::Ticket, Self::Mail];
+    pub const ALL: [Self; 7] = [
+        Self::Password,
+        Self::Code,
+        Self::Ticket,
+        Self::Mail,
+        Self::SignUp,
+        Self::Verification,
+        Self::Notice,
+    ];
+
+    /// Kinds of one group share an address's limit.
+    fn group(self) -> Self {
+        match self {
+            Self::Password | Self::Code | Self::Ticket => Self::Password,
+            Self::Mail | Self::SignUp | Self::Verification => Self::Mail,
+            Self::Notice => Self::Notice,
+        }
+    }
 
     pub fn as_str(self) -> &'static str {
         match self {
@@ -27,6 +49,9 @@ impl Kind {
             Self::Code => "code",
             Self::Ticket => "ticket",
             Self::Mail => "mail",
+            Self::SignUp => "sign-up",
+            Self::Verification => "verification",
+            Self::Notice => "notice",
         }
     }
 }
@@ -47,15 +72,15 @@ impl Attempt {
     /// Refuses this attempt if the failures within the window have reached one of its limits.
     pub fn admit(&self, recent: &[Attempt]) -> Result<()> {
         let same_subject = |past: &Attempt| past.kind == self.kind && past.subject == self.subject;
-        let same_address = |past: &Attempt| {
-            past.address == self.address && (past.kind == Kind::Mail) == (self.kind == Kind::Mail)
-        };
+        let same_address =
+            |past: &Attempt| past.address == self.address && past.kind.group() == self.kind.group();
         let both = |past: &Attempt| same_subject(past) && same_address(past);
         let limits: &[Limit<'_>] = match self.kind {
             Kind::Password => &[(6, &both), (30, &same_subject), (100, &same_address)],
             Kind::Code => &[(6, &same_subject), (100, &same_address)],
             Kind::Ticket => &[(100, &same_address)],
-            Kind::Mail => &[(3, &same_subject), (20, &same_address)],
+            Kind::Mail | Kind::SignUp | Kind::Verification => &[(3, &same_subject), (20, &same_address)],
+            Kind::Notice => &[(10, &same_subject)],
         };
         // A limit holds until the failure that filled it leaves the window.
         let filled_at = |(most, counts): &Limit<'_>| {
@@ -68,7 +93,11 @@ impl Attempt {
             Some(filled) => {
                 let micros = (filled + WINDOW).0 - self.at.0;
                 Err(Error::rate_limited(
-                    "There were too many failed attempts.",
+                    if self.kind.group() == Kind::Mail {
+                        "Too many mails were asked for."
+                    } else {
+                        "There were too many failed attempts."
+                    },
                     ((micros + 999_999) / 1_000_000).max(1),
                 ))
             }

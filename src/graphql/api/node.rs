@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use async_graphql::parser::types::Field;
-use async_graphql::registry::{MetaType, Registry};
+use async_graphql::registry::{MetaField, MetaType, Registry};
 use async_graphql::{Context, ContextSelectionSet, ID, Object, OutputType, Positioned, ServerResult, Value};
 use futures_util::future::BoxFuture;
 
@@ -86,6 +86,8 @@ impl OutputType for MaybeNode {
         let kinds = Node::register_kinds(registry);
         kinds.iter().for_each(|kind| registry.add_implements(kind, name));
         let field = registry.types.get("Settings").and_then(|object| object.field_by_name("nodeId")).cloned();
+        let field =
+            field.map(|field| MetaField { directive_invocations: vec![rule::apply("parent")], ..field });
         let interface = MetaType::Interface {
             name: name.to_owned(),
             description: Some("Anything that is stored. `node` finds it again.".to_owned()),

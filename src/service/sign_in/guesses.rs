@@ -74,6 +74,20 @@ impl App {
         self.begin(authority).await?.settle_own(guess, field).await
     }
 
+    /// Begins a visitor's request for mail, and counts it. One over the limit takes no lock.
+    pub(in crate::service) async fn begin_mail_request(
+        &self,
+        authority: &Authority,
+        kind: Kind,
+        name: &str,
+    ) -> Result<Tx<'_>> {
+        self.admit(&self.store.seeker(), kind, name, &authority.origin).await?;
+        let mut tx = self.begin(authority).await?;
+        tx.signature.actor = None;
+        tx.count(kind, name).await?;
+        Ok(tx)
+    }
+
     pub(in crate::service) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
         self.store.keys.hash("recovery code", &[&user.id.to_string(), &plain_code(code)])
     }
@@ -159,6 +173,13 @@ impl<'a> Tx<'a> {
         };
         secrets::save(&self.sql, user.id, secrets).await?;
         Ok(Some((self, accepted)))
+    }
+
+    /// Counts something that is limited whether or not it fails, or refuses it.
+    pub(in crate::service) async fn count(&mut self, kind: Kind, name: &str) -> Result<()> {
+        let attempt = self.app.admit(&self.sql, kind, name, &self.origin).await?;
+        let id = self.ids.take();
+        attempts::insert(&self.sql, id, attempt).await
     }
 
     /// Commits a failed attempt.

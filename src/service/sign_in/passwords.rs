@@ -6,6 +6,7 @@ use crate::domain::Id;
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::password::Password;
+use crate::mail::texts::Topic;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
@@ -62,13 +63,16 @@ impl Tx<'_> {
     }
 
     pub(in crate::service) async fn replace_password(
-        &self,
+        &mut self,
         user: &User,
         hash: PasswordHash,
         must_change: bool,
         keep_session: Option<Id>,
     ) -> Result<()> {
         let mut secrets = secrets::load(&self.sql, user.id).await?;
+        if secrets.password.is_some() {
+            self.tell(user, Topic::PasswordChanged).await?;
+        }
         (secrets.password, secrets.must_change_password) = (Some(hash), must_change);
         // A setup that waits was begun by whoever knew the old password, and confirming it needs none.
         secrets.sealed_totp_secret.take_if(|_| !secrets.two_factor_enabled);

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use tokio::sync::OwnedSemaphorePermit;
-
 use super::login::dead_ticket;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
@@ -11,7 +9,7 @@ use crate::domain::access::escalation::Delegate;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_USERS;
 use crate::domain::accounts::user::User;
-use crate::domain::error::{Code, Error, Result};
+use crate::domain::error::{Error, Result};
 use crate::domain::names::Email;
 use crate::domain::sign_in::credential::Account;
 use crate::domain::sign_in::password::Password;
@@ -19,11 +17,13 @@ use crate::domain::sign_in::throttle::Kind;
 use crate::domain::sign_in::ticket::link_lifetime;
 use crate::domain::time::Time;
 use crate::mail::Letter;
+use crate::mail::texts::Topic;
 use crate::service::App;
 use crate::service::authority::Authority;
+use crate::service::post::link;
 use crate::service::transaction::Tx;
 use crate::store::tickets::{self, Purpose};
-use crate::store::{attempts, users};
+use crate::store::users;
 
 /// Of the users who share an address, this many get a mail for one request.
 const MAX_PER_EMAIL: u64 = 10;
@@ -35,26 +35,16 @@ pub struct ResetLink {
 }
 
 impl App {
-    /// Returns at once and does all the work later, so that not even its speed tells whether the
-    /// account exists.
     pub fn request_password_reset(self: &Arc<Self>, authority: Authority, nick_or_email: String) {
         if self.options.mailer.is_none() {
             tracing::warn!("someone asked for a password reset, but PORTERO_SMTP_URL is not set");
             return;
         }
-        let Ok(slot) = self.mail_slot() else { return };
-        let app = self.clone();
-        self.tasks.spawn(async move {
-            match app.letters_for(&authority, &nick_or_email).await {
-                Ok(letters) => app.post(letters, slot).await,
-                Err(error) if error.code == Code::RateLimited => {}
-                Err(error) => tracing::error!(%error, "a request for a password reset failed"),
-            }
-        });
+        self.post_later(|app| async move { app.letters_for(&authority, &nick_or_email).await });
     }
 
     pub async fn create_reset_link(
-        self: &Arc<Self>,
+        &self,
         authority: &Authority,
         nick: &str,
         send: bool,
@@ -82,10 +72,10 @@ impl App {
         }
         let maker = tx.caller.as_ref().map(|maker| maker.user().id);
         let link = tx.issue_link(&user, maker, "password.link_created").await?;
+        let letter = tx.reset_letter(&user, &link);
         tx.commit().await?;
         if let Some(slot) = slot {
-            let (app, letters) = (self.clone(), Vec::from_iter(letter(&user, &link)));
-            self.tasks.spawn(async move { app.post(letters, slot).await });
+            self.post(letter, slot);
         }
         Ok(link)
     }
@@ -111,13 +101,7 @@ impl App {
     }
 
     async fn letters_for(&self, authority: &Authority, nick_or_email: &str) -> Result<Vec<Letter>> {
-        self.admit(&self.store.seeker(), Kind::Mail, nick_or_email, &authority.origin).await?;
-        let mut tx = self.begin(authority).await?;
-        tx.signature.actor = None;
-        let attempt = self.admit(&tx.sql, Kind::Mail, nick_or_email, &tx.origin).await?;
-        let id = tx.ids.take();
-        attempts::insert(&tx.sql, id, attempt).await?;
-
+        let mut tx = self.begin_mail_request(authority, Kind::Mail, nick_or_email).await?;
         let mut users = Vec::from_iter(users::by_nick(&tx.sql, nick_or_email).await?);
         if let Ok(Some(email)) = Email::optional("nickOrEmail", nick_or_email) {
             users.retain(|user| user.email.as_ref() != Some(&email));
@@ -125,24 +109,11 @@ impl App {
         }
         let mut letters = Vec::new();
         for user in users.iter().filter(|user| user.enabled && user.email.is_some()) {
-            letters.extend(letter(user, &tx.issue_link(user, None, "password.reset_requested").await?));
+            let link = tx.issue_link(user, None, "password.reset_requested").await?;
+            letters.extend(tx.reset_letter(user, &link));
         }
         tx.commit().await?;
         Ok(letters)
-    }
-
-    fn mail_slot(&self) -> Result<OwnedSemaphorePermit> {
-        self.mail_slots
-            .clone()
-            .try_acquire_owned()
-            .map_err(|_| Error::rate_limited("Too many mails are waiting to be sent.", 60))
-    }
-
-    async fn post(&self, letters: Vec<Letter>, _slot: OwnedSemaphorePermit) {
-        let Some(mailer) = &self.options.mailer else { return };
-        for letter in letters {
-            mailer.deliver(letter).await;
-        }
     }
 }
 
@@ -161,26 +132,14 @@ impl Tx<'_> {
         let expires_at = self.now + link_lifetime(user.has_password);
         let token = tickets::issue(&self.sql, Purpose::Reset, user.id, maker, expires_at).await?.expose();
         self.record(user.entry(action).noting("expiresAt", expires_at));
-        let url = self.app.options.reset_url.as_ref().map(|template| template.replace("{token}", &token));
-        Ok(ResetLink { token, url, expires_at })
+        Ok(ResetLink { url: link(&self.app.options.links.reset, &token), token, expires_at })
     }
-}
 
-fn letter(user: &User, link: &ResetLink) -> Option<Letter> {
-    let (nick, url) = (&user.nick, link.url.as_ref()?);
-    let (subject, body) = if user.has_password {
-        let body = format!(
-            "Someone asked to reset the password of the account {nick}.\n\nTo choose a new one, open this link within an hour:\n\n\
-             {url}\n\nIf it was not you, ignore this mail. Your password stays as it is.\n"
-        );
-        ("Reset your password", body)
-    } else {
-        (
-            "Choose your password",
-            format!(
-                "The account {nick} is ready for you.\n\nTo choose its password, open this link within 7 days:\n\n{url}\n"
-            ),
+    fn reset_letter(&self, user: &User, link: &ResetLink) -> Option<Letter> {
+        self.letter(
+            user,
+            if user.has_password { Topic::Reset } else { Topic::FirstPassword },
+            link.url.as_ref()?,
         )
-    };
-    Some(Letter { to: user.email.clone()?, subject, body })
+    }
 }

@@ -6,6 +6,7 @@ use crate::crypto::totp::{TotpSecret, qr_image};
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::Account;
+use crate::mail::texts::Topic;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
@@ -55,10 +56,11 @@ impl App {
         if secrets.sealed_totp_secret.is_none() {
             return Err(Error::conflict("There is no setup to confirm. Use enableTwoFactor first."));
         }
-        let (tx, _) =
+        let (mut tx, _) =
             tx.spend_code(&user, &mut secrets, code, false, CODE_FAILED).await?.ok_or_else(wrong_code)?;
         secrets.two_factor_enabled = true;
         credentials::end_sessions(&tx.sql, user.id, Some(tx.caller()?.credential.id)).await?;
+        tx.tell(&user, Topic::TwoFactorOn).await?;
         tx.commit_recovery_codes(&user, secrets, "two_factor.enabled").await
     }
 
@@ -79,10 +81,11 @@ impl App {
         authority: &Authority,
         password: &str,
     ) -> Result<Vec<String>> {
-        let (tx, user, secrets) = self.begin_with_own_password(authority, "password", password).await?;
+        let (mut tx, user, secrets) = self.begin_with_own_password(authority, "password", password).await?;
         if !secrets.two_factor_enabled {
             return Err(not_on());
         }
+        tx.tell(&user, Topic::RecoveryCodes).await?;
         tx.commit_recovery_codes(&user, secrets, "two_factor.recovery_codes_renewed").await
     }
 
@@ -141,6 +144,9 @@ impl Tx<'_> {
         old: Secrets,
         action: &str,
     ) -> Result<Account> {
+        if old.two_factor_enabled {
+            self.tell(&user, Topic::TwoFactorOff).await?;
+        }
         let secrets = Secrets {
             must_change_password: old.must_change_password,
             ..Secrets::with_password(old.password)

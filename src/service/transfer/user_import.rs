@@ -14,6 +14,7 @@ use crate::domain::sign_in::password::Password;
 use crate::service::App;
 use crate::service::accounts::users::nick_taken;
 use crate::service::authority::Authority;
+use crate::service::post::MAX_NOTICES;
 use crate::service::transaction::{Tx, last_admin};
 use crate::sheet::{self, UserRow};
 use crate::store::secrets::{self, Secrets};
@@ -276,6 +277,9 @@ impl Import<'_> {
             tx.catalog.roles.label(tx.catalog.settings.default_role).filter(|_| lost_default_role > 0)
         {
             report.warnings.push(format!("The roles column does not list the default role {role} for {lost_default_role} existing user(s), who lose it."));
+        }
+        if tx.untold > 0 {
+            report.warnings.push(format!("One import mails at most {MAX_NOTICES} notices of a changed password or email, so {} are left out.", tx.untold));
         }
         report.close();
         report.applied = !dry_run && report.problems.is_empty();

@@ -1,11 +1,11 @@
 //! Reset mails, delivered to an SMTP server on loopback that speaks TLS.
 
-mod relay;
+mod notices;
 mod strict;
+mod texts;
 
 use tokio::sync::mpsc;
 
-use self::relay::{Habits, Relay};
 use crate::support::*;
 
 struct Setup {

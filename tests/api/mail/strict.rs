@@ -1,7 +1,6 @@
 //! What Portero says to a relay, and what it makes of the mail settings.
 
 use super::Setup;
-use super::relay::Habits;
 use crate::support::*;
 
 impl Setup {
@@ -74,7 +73,8 @@ async fn escaped_credentials_and_an_unquoted_sender_work_with_auth_login() {
         ("PORTERO_MAIL_FROM", "Acme, S.L. <no-reply@example.com>"),
     ];
     let mut setup =
-        Setup::with(Habits { starttls: true, deferrals: 0, extensions: &["AUTH LOGIN"] }, &variables).await;
+        Setup::with(Habits { starttls: true, extensions: &["AUTH LOGIN"], ..Habits::default() }, &variables)
+            .await;
     setup.invite("o'hara+1@example.com").await;
     let mail = setup.mail().await;
     let [user, password] =

@@ -5,7 +5,9 @@ mod client;
 #[cfg(unix)]
 mod daemon;
 mod database;
+mod mailbox;
 mod process;
+mod relay;
 mod release;
 mod route;
 mod socket;
@@ -19,7 +21,9 @@ pub use self::client::{Client, Reply};
 #[cfg(unix)]
 pub use self::daemon::{Daemon, Home};
 pub use self::database::{Database, Kind};
+pub use self::mailbox::{Mail, Mailbox};
 pub use self::process::{Output, Process};
+pub use self::relay::{Habits, Relay};
 pub use self::release::released;
 pub use self::route::{Idle, Route};
 pub use self::socket::Socket;

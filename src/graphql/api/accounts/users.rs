@@ -22,7 +22,7 @@ use crate::service::accounts::user_lists::UserList;
 struct PasswordResetLink {
     /// For `resetPassword`. It is shown only here.
     token: String,
-    /// The link to hand over, if the server has `PORTERO_RESET_URL`.
+    /// The link to hand over, if the server has mail or `PORTERO_RESET_URL`.
     url: Option<String>,
     /// In an hour, or in 7 days for a user who has no password yet.
     expires_at: Time,

@@ -13,6 +13,8 @@ use tokio_rustls::rustls::pki_types::PrivateKeyDer;
 
 pub struct Habits {
     pub starttls: bool,
+    /// No TLS at all, as on loopback.
+    pub plain: bool,
     /// How many mails get a "try again later".
     pub deferrals: usize,
     /// What it offers once the line is encrypted.
@@ -21,7 +23,7 @@ pub struct Habits {
 
 impl Default for Habits {
     fn default() -> Self {
-        Self { starttls: false, deferrals: 0, extensions: &["AUTH PLAIN"] }
+        Self { starttls: false, plain: false, deferrals: 0, extensions: &["AUTH PLAIN"] }
     }
 }
 
@@ -42,13 +44,15 @@ impl Relay {
             .with_single_cert(vec![own.cert.der().clone()], key)
             .unwrap();
         let tls = TlsAcceptor::from(Arc::new(config));
-        let ((sender, mails), starttls) = (mpsc::unbounded_channel(), habits.starttls);
+        let ((sender, mails), starttls, plain) = (mpsc::unbounded_channel(), habits.starttls, habits.plain);
         let post = Post { mails: sender, deferrals: habits.deferrals.into(), extensions: habits.extensions };
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let port = listener.local_addr().unwrap().port();
         tokio::spawn(async move {
             while let Ok((mut stream, _)) = listener.accept().await {
-                if (!starttls || post.converse(&mut stream, true, false).await.unwrap_or(false))
+                if plain {
+                    let _ = post.converse(&mut stream, true, true).await;
+                } else if (!starttls || post.converse(&mut stream, true, false).await.unwrap_or(false))
                     && let Ok(mut stream) = tls.accept(stream).await
                 {
                     let _ = post.converse(&mut stream, !starttls, true).await;
