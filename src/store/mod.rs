@@ -1,6 +1,7 @@
 //! The database, the write transaction with its journal, and the view of it that is kept in memory.
 //! All SQL lives here.
 
+pub mod addresses;
 mod advice;
 pub mod attempts;
 mod catalog;

@@ -1,4 +1,4 @@
-//! Single-use tokens: login challenges and reset links.
+//! Single-use tokens: login challenges, reset links and verification links.
 
 use portero_entity::ticket::{self, Column};
 use portero_entity::user;
@@ -11,13 +11,15 @@ use crate::crypto::token::{Token, TokenHash};
 use crate::domain::Id;
 use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
-use crate::domain::sign_in::ticket::{CHALLENGE_LIFETIME, link_lifetime};
+use crate::domain::names::Email;
+use crate::domain::sign_in::ticket::{CHALLENGE_LIFETIME, CONFIRMATION_LIFETIME, link_lifetime};
 use crate::domain::time::{CLOCK_SKEW, Time};
 
 #[derive(Clone, Copy)]
 pub enum Purpose {
     Challenge,
     Reset,
+    Verification,
 }
 
 impl Purpose {
@@ -25,25 +27,31 @@ impl Purpose {
         match self {
             Self::Challenge => "challenge",
             Self::Reset => "reset",
+            Self::Verification => "verification",
         }
     }
 }
 
-pub async fn issue(
-    sql: &Sql,
-    purpose: Purpose,
-    user: Id,
-    maker: Option<Id>,
-    expires_at: Time,
-) -> Result<Token> {
+/// Who gets to see a ticket.
+#[derive(Clone, Copy)]
+pub enum Seen<'a> {
+    /// Whoever asked for it.
+    ByAsker,
+    /// A manager, and then whomever they hand it to.
+    ByMaker(Id),
+    /// Only whoever reads this mailbox.
+    At(&'a Email),
+}
+
+pub async fn issue(sql: &Sql, purpose: Purpose, user: Id, seen: Seen<'_>, expires_at: Time) -> Result<Token> {
     let token = Token::ticket()?;
     let row = ticket::Model {
         token_hash: token.hash().hex(),
         purpose: purpose.as_str().to_owned(),
         user_id: user,
-        delegate_id: maker,
+        delegate_id: if let Seen::ByMaker(maker) = seen { Some(maker) } else { None },
         expires_at: expires_at.0,
-        mailed_to: None,
+        mailed_to: if let Seen::At(address) = seen { Some(address.to_string()) } else { None },
     };
     sql.insert::<ticket::Entity>(vec![row], None).await?;
     Ok(token)
@@ -63,6 +71,12 @@ pub async fn maker(sql: &Sql, token: TokenHash) -> Result<Option<Id>> {
     Ok(ticket::Entity::find_by_id(token.hex()).one(sql).await?.and_then(|row| row.delegate_id))
 }
 
+/// Whether this ticket went to the user's present address, and nowhere else.
+pub async fn proves_address(sql: &Sql, token: TokenHash, user: &User) -> Result<bool> {
+    let mailed_to = ticket::Entity::find_by_id(token.hex()).one(sql).await?.and_then(|row| row.mailed_to);
+    Ok(mailed_to.is_some_and(|address| user.email.as_deref() == Some(&address)))
+}
+
 pub async fn spend(sql: &Sql, token: TokenHash) -> Result<()> {
     ticket::Entity::delete_by_id(token.hex()).exec(sql).await?;
     Ok(())
@@ -73,9 +87,9 @@ pub async fn void_all(sql: &Sql, user: Id) -> Result<()> {
     Ok(())
 }
 
-pub async fn void_challenges(sql: &Sql, user: Id) -> Result<()> {
-    let challenges = ticket::Entity::delete_many().filter(Column::Purpose.eq(Purpose::Challenge.as_str()));
-    challenges.filter(Column::UserId.eq(user)).exec(sql).await?;
+pub async fn void(sql: &Sql, purpose: Purpose, user: Id) -> Result<()> {
+    let of_purpose = ticket::Entity::delete_many().filter(Column::Purpose.eq(purpose.as_str()));
+    of_purpose.filter(Column::UserId.eq(user)).exec(sql).await?;
     Ok(())
 }
 
@@ -86,6 +100,7 @@ pub async fn sweep(sql: &Sql, now: Time) -> Result<()> {
     let with_password = with_password.filter(user::Column::PasswordHash.is_not_null()).into_query();
     for (purpose, holders, lifetime) in [
         (Purpose::Challenge, None, CHALLENGE_LIFETIME),
+        (Purpose::Verification, None, CONFIRMATION_LIFETIME),
         (Purpose::Reset, None, link_lifetime(false)),
         (Purpose::Reset, Some(Column::UserId.in_subquery(with_password)), link_lifetime(true)),
     ] {

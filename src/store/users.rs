@@ -39,14 +39,6 @@ pub async fn by_keys(sql: &Sql, keys: &[String]) -> Result<HashMap<String, User>
     Ok(found)
 }
 
-pub async fn by_email(sql: &Sql, email: &Email, most: u64) -> Result<Vec<User>> {
-    load(
-        sql,
-        user::Entity::find().filter(Column::Email.eq(&**email)).order_by_asc(Column::NickKey).limit(most),
-    )
-    .await
-}
-
 /// The first admin, while they are as the first start made them.
 pub async fn untouched(sql: &Sql) -> Result<Option<User>> {
     Ok(load(sql, user::Entity::find().filter(Column::Admin.eq(true)).filter(Column::Untouched.eq(true)))

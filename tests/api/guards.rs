@@ -14,9 +14,12 @@ const BUILT_IN: [&str; 5] = ["AdminUsers", "AdminRoles", "AdminChecks", "AdminCo
 
 /// The rules as the design gives them, to catch a field that declares the wrong one.
 const EXPECTED: [(&str, &str); 22] = [
-    ("open", "me mailEnabled login completeLogin logout requestPasswordReset resetPassword"),
+    ("open", "me mailEnabled login completeLogin logout requestPasswordReset resetPassword verifyEmail"),
     ("signed in", "can canMany explain myPermissions node"),
-    ("session", "updateProfile verifyTwoFactorCode regenerateRecoveryCodes disableTwoFactor"),
+    (
+        "session",
+        "updateProfile verifyTwoFactorCode regenerateRecoveryCodes disableTwoFactor requestEmailVerification",
+    ),
     ("session, even with PASSWORD_CHANGE_REQUIRED", "changePassword"),
     ("session, even with TWO_FACTOR_SETUP_REQUIRED", "enableTwoFactor confirmTwoFactor"),
     ("admin", "settings"),

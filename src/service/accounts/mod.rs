@@ -6,3 +6,4 @@ pub mod settings;
 mod user_data;
 pub mod user_lists;
 pub mod users;
+mod verification;

@@ -1,6 +1,7 @@
 //! What users do to their own accounts.
 
 use crate::domain::Patch;
+use crate::domain::accounts::user::EmailStanding;
 use crate::domain::accounts::user_data::{DataKind, UserData};
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::error::{Error, Result};
@@ -34,12 +35,17 @@ impl App {
             None => self.begin(authority).await?,
         };
         let before = tx.user(&tx.caller()?.user().nick).await?;
-        let after = edit.apply(&before, &tx.catalog).map_err(first_problem)?;
-        if after.email != before.email && password.is_none() {
-            return Err(Error::invalid(
-                "currentPassword",
-                "Changing your email needs your current password.",
-            ));
+        let mut after = edit.apply(&before, &tx.catalog).map_err(first_problem)?;
+        if after.email != before.email {
+            if password.is_none() {
+                return Err(Error::invalid(
+                    "currentPassword",
+                    "Changing your email needs your current password.",
+                ));
+            }
+            if after.email.is_some() {
+                after.email_standing = EmailStanding::Claimed;
+            }
         }
         tx.store_changed_users(&[(&before, &after)]).await?;
         tx.save_data(&after, DataKind::Preferences, preferences).await?;

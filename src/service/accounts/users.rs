@@ -11,7 +11,7 @@ use crate::domain::time::Time;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::store::secrets::Secrets;
-use crate::store::users;
+use crate::store::{addresses, users};
 
 impl App {
     pub async fn create_user(
@@ -34,7 +34,9 @@ impl App {
         let mut user = edit.apply_to_new(&blank, &tx.catalog).map_err(first_problem)?;
         secrets.describe(&mut user);
         tx.check_user(None, &user)?;
-        if users::by_nick(&tx.sql, &user.nick).await?.is_some() {
+        // As a nick, someone's verified address would no longer sign them in.
+        let is_address = !addresses::verified_among(&tx.sql, &[user.key()]).await?.is_empty();
+        if is_address || users::by_nick(&tx.sql, &user.nick).await?.is_some() {
             return Err(nick_taken(&user.nick));
         }
         tx.store_new_users(&[(&user, &secrets)]).await?;

@@ -5,6 +5,7 @@ use crate::crypto::hasher::Verdict;
 use crate::crypto::token::{Token, TokenHash};
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Code, Error, Result};
+use crate::domain::names::Email;
 use crate::domain::sign_in::credential::{Account, Credential};
 use crate::domain::sign_in::password::Password;
 use crate::domain::sign_in::throttle::Kind;
@@ -12,8 +13,8 @@ use crate::domain::sign_in::ticket::CHALLENGE_LIFETIME;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
-use crate::store::tickets::{self, Purpose};
-use crate::store::{credentials, secrets, users};
+use crate::store::tickets::{self, Purpose, Seen};
+use crate::store::{addresses, credentials, secrets, users};
 
 /// A sign-in beyond this ends the session that was idle longest.
 const MAX_SESSIONS: u64 = 200;
@@ -25,8 +26,8 @@ pub enum SignIn {
 }
 
 impl App {
-    pub async fn login(&self, authority: &Authority, nick: &str, typed: &str) -> Result<SignIn> {
-        self.counted(self.check_password(authority, nick, typed).await)
+    pub async fn login(&self, authority: &Authority, name: &str, typed: &str) -> Result<SignIn> {
+        self.counted(self.check_password(authority, name, typed).await)
     }
 
     pub async fn complete_login(&self, authority: &Authority, challenge: &str, code: &str) -> Result<SignIn> {
@@ -46,10 +47,12 @@ impl App {
         if let Some(user) = tickets::holder(&sql, purpose, token, self.now()).await? {
             return Ok(user);
         }
-        self.begin(authority).await?.refuse_ticket(purpose, token).await
+        self.begin(authority).await?.refuse_ticket(token, dead_ticket(purpose)).await
     }
 
-    async fn check_password(&self, authority: &Authority, nick: &str, typed: &str) -> Result<SignIn> {
+    async fn check_password(&self, authority: &Authority, name: &str, typed: &str) -> Result<SignIn> {
+        let meant = self.nick_meant_by(name).await?;
+        let nick = meant.as_deref().unwrap_or(name);
         let guess = self.guess(&authority.origin, nick, typed).await?;
         let password = Password::of_any_strength("password", typed).ok();
         let weak = password.as_ref().is_none_or(Password::is_weak);
@@ -78,10 +81,18 @@ impl App {
             return tx.open_session(user, "password").await;
         }
         let challenge =
-            tickets::issue(&tx.sql, Purpose::Challenge, user.id, None, tx.now + CHALLENGE_LIFETIME).await?;
+            tickets::issue(&tx.sql, Purpose::Challenge, user.id, Seen::ByAsker, tx.now + CHALLENGE_LIFETIME)
+                .await?;
         tx.record(user.entry("login.challenged"));
         tx.commit().await?;
         Ok(SignIn::Challenge(challenge))
+    }
+
+    /// From here on only the nick counts, so it and the address share one count of failures.
+    async fn nick_meant_by(&self, name: &str) -> Result<Option<String>> {
+        let Ok(Some(email)) = Email::optional("nick", name) else { return Ok(None) };
+        self.store.refresh().await?;
+        addresses::nick_meant_by(&self.store.seeker(), &email).await
     }
 
     async fn check_code(&self, authority: &Authority, challenge: TokenHash, code: &str) -> Result<SignIn> {
@@ -117,14 +128,14 @@ impl App {
 }
 
 impl Tx<'_> {
-    /// Commits the failure, and returns the error for a ticket that is not live.
-    pub(super) async fn refuse_ticket<T>(self, purpose: Purpose, token: TokenHash) -> Result<T> {
+    /// Commits the failure of a ticket that is not live.
+    pub(in crate::service) async fn refuse_ticket<T>(self, token: TokenHash, refusal: Error) -> Result<T> {
         let attempt = self.app.admit(&self.sql, Kind::Ticket, &token.hex(), &self.origin).await?;
         self.count_failure(attempt, None).await?;
-        Err(dead_ticket(purpose))
+        Err(refusal)
     }
 
-    async fn open_session(mut self, mut user: User, method: &str) -> Result<SignIn> {
+    pub(in crate::service) async fn open_session(mut self, mut user: User, method: &str) -> Result<SignIn> {
         let token = Token::session()?;
         (user.last_activity, user.last_ip, user.last_browser) =
             (Some(self.now), self.origin.ip(), self.origin.browser());
@@ -146,12 +157,18 @@ impl Tx<'_> {
     }
 }
 
-pub(in crate::service) fn dead_ticket(purpose: Purpose) -> Error {
-    let (field, message) = match purpose {
-        Purpose::Challenge => {
-            ("challenge", "This sign-in has expired or was completed already. Sign in again.")
-        }
-        Purpose::Reset => ("token", "This link has expired or was used already. Ask for a new one."),
-    };
-    Error::new(Code::InvalidCredentials, message).on(field)
+fn dead_ticket(purpose: Purpose) -> Error {
+    match purpose {
+        Purpose::Challenge => Error::new(
+            Code::InvalidCredentials,
+            "This sign-in has expired or was completed already. Sign in again.",
+        )
+        .on("challenge"),
+        Purpose::Reset | Purpose::Verification => dead_link(),
+    }
+}
+
+pub(in crate::service) fn dead_link() -> Error {
+    Error::new(Code::InvalidCredentials, "This link has expired or was used already. Ask for a new one.")
+        .on("token")
 }

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::login::dead_ticket;
+use super::login::dead_link;
 use crate::crypto::token::TokenHash;
-use crate::domain::Id;
 use crate::domain::access::escalation::Delegate;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_USERS;
-use crate::domain::accounts::user::User;
+use crate::domain::accounts::user::{EmailStanding, User};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::Email;
 use crate::domain::sign_in::credential::Account;
@@ -22,8 +21,8 @@ use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::post::link;
 use crate::service::transaction::Tx;
-use crate::store::tickets::{self, Purpose};
-use crate::store::users;
+use crate::store::tickets::{self, Purpose, Seen};
+use crate::store::{addresses, users};
 
 /// Of the users who share an address, this many get a mail for one request.
 const MAX_PER_EMAIL: u64 = 10;
@@ -70,8 +69,8 @@ impl App {
                 format!("{} has no email. Give them one, or hand the link over yourself.", user.nick),
             ));
         }
-        let maker = tx.caller.as_ref().map(|maker| maker.user().id);
-        let link = tx.issue_link(&user, maker, "password.link_created").await?;
+        let seen = tx.caller.as_ref().map_or(Seen::ByAsker, |maker| Seen::ByMaker(maker.user().id));
+        let link = tx.issue_link(&user, seen, "password.link_created").await?;
         let letter = tx.reset_letter(&user, &link);
         tx.commit().await?;
         if let Some(slot) = slot {
@@ -86,13 +85,17 @@ impl App {
         self.ticket_holder(authority, Purpose::Reset, token).await?;
         let hash = self.hasher.hash(password).await?;
         let mut tx = self.begin(authority).await?;
-        let user = tickets::holder(&tx.sql, Purpose::Reset, token, tx.now)
-            .await?
-            .ok_or_else(|| dead_ticket(Purpose::Reset))?;
+        let user = tickets::holder(&tx.sql, Purpose::Reset, token, tx.now).await?.ok_or_else(dead_link)?;
         if !tx.maker_could_remake(token, &user).await? {
-            return tx.refuse_ticket(Purpose::Reset, token).await;
+            return tx.refuse_ticket(token, dead_link()).await;
         }
         tx.signature.actor = Some((user.id, user.nick.clone()));
+        // Of an address that the account only claims, the owner may be resetting a stranger's account.
+        if user.email_standing == EmailStanding::Given
+            && tickets::proves_address(&tx.sql, token, &user).await?
+        {
+            tx.mark_verified(&user).await?;
+        }
         tx.replace_password(&user, hash, false, None).await?;
         // Wrong codes still count, or whoever holds the mailbox could guess them without end.
         tx.clear_failures_of(&user, &[Kind::Password]).await?;
@@ -105,11 +108,18 @@ impl App {
         let mut users = Vec::from_iter(users::by_nick(&tx.sql, nick_or_email).await?);
         if let Ok(Some(email)) = Email::optional("nickOrEmail", nick_or_email) {
             users.retain(|user| user.email.as_ref() != Some(&email));
-            users.extend(users::by_email(&tx.sql, &email, MAX_PER_EMAIL).await?);
+            let holders = addresses::holders(&tx.sql, &email, MAX_PER_EMAIL).await?;
+            let is_verified = holders.iter().any(User::email_verified);
+            users.extend(
+                holders
+                    .into_iter()
+                    .filter(|user| !is_verified || user.email_standing != EmailStanding::Claimed),
+            );
         }
         let mut letters = Vec::new();
-        for user in users.iter().filter(|user| user.enabled && user.email.is_some()) {
-            let link = tx.issue_link(user, None, "password.reset_requested").await?;
+        for user in users.iter().filter(|user| user.enabled) {
+            let Some(email) = &user.email else { continue };
+            let link = tx.issue_link(user, Seen::At(email), "password.reset_requested").await?;
             letters.extend(tx.reset_letter(user, &link));
         }
         tx.commit().await?;
@@ -128,9 +138,9 @@ impl Tx<'_> {
             && Delegate::new(maker.subject()).is_none_or(|delegate| delegate.may_manage(user).is_ok()))
     }
 
-    async fn issue_link(&mut self, user: &User, maker: Option<Id>, action: &str) -> Result<ResetLink> {
+    async fn issue_link(&mut self, user: &User, seen: Seen<'_>, action: &str) -> Result<ResetLink> {
         let expires_at = self.now + link_lifetime(user.has_password);
-        let token = tickets::issue(&self.sql, Purpose::Reset, user.id, maker, expires_at).await?.expose();
+        let token = tickets::issue(&self.sql, Purpose::Reset, user.id, seen, expires_at).await?.expose();
         self.record(user.entry(action).noting("expiresAt", expires_at));
         Ok(ResetLink { url: link(&self.app.options.links.reset, &token), token, expires_at })
     }

@@ -11,7 +11,8 @@ use crate::domain::sign_in::credential::{Caller, Credential};
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
-use crate::store::{credentials, tickets, users};
+use crate::store::tickets::{self, Purpose};
+use crate::store::{credentials, users};
 
 impl App {
     /// The live sessions and keys of each user, newest first.
@@ -77,7 +78,7 @@ impl App {
             .filter(|each| each.is_session() && each.is_live(self.options.sessions, tx.now))
             .count();
         credentials::end_sessions(&tx.sql, user.id, None).await?;
-        tickets::void_challenges(&tx.sql, user.id).await?;
+        tickets::void(&tx.sql, Purpose::Challenge, user.id).await?;
         tx.record(user.entry("session.revoked").noting("sessions", live));
         tx.commit().await?;
         Ok(live)

@@ -10,8 +10,9 @@ use crate::mail::texts::Topic;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
+use crate::store::credentials;
 use crate::store::secrets::{self, Secrets};
-use crate::store::{credentials, tickets};
+use crate::store::tickets::{self, Purpose};
 
 const RECOVERY_CODES: usize = 10;
 const CODE_FAILED: &str = "two_factor.failed";
@@ -153,7 +154,7 @@ impl Tx<'_> {
         };
         secrets::save(&self.sql, user.id, &secrets).await?;
         secrets.describe(&mut user);
-        tickets::void_challenges(&self.sql, user.id).await?;
+        tickets::void(&self.sql, Purpose::Challenge, user.id).await?;
         self.record(user.entry(action));
         self.commit_with(user).await
     }

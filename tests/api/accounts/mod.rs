@@ -1,6 +1,38 @@
 //! What an app builds on: names, its own data, ids, addresses and sign-up.
 
 mod data;
+mod email_sign_in;
 mod ids;
 mod names;
 mod nodes;
+mod verification;
+
+use crate::support::*;
+
+const ANA: &str = "ana@example.com";
+
+async fn claim(client: &Client, email: &str) {
+    let update =
+        format!(r#"updateProfile(input: {{ email: "{email}" }}, currentPassword: "{PASSWORD}") {{ id }}"#);
+    client.mutate(update).await.ok();
+}
+
+/// The token that the caller gets at this address.
+async fn ask_to_verify(client: &Client, mailbox: &mut Mailbox, email: &str) -> String {
+    assert_eq!(client.mutate("requestEmailVerification").await.ok(), true);
+    mailbox.take(email, "/portero/console/verify-email#").await.token().to_owned()
+}
+
+async fn verify(client: &Client, token: &str) -> Reply {
+    client.mutate(format!(r#"verifyEmail(token: "{token}")"#)).await
+}
+
+async fn is_verified(app: &App, nick: &str) -> bool {
+    app.read(nick, "emailVerified").await["emailVerified"].as_bool().unwrap()
+}
+
+/// The nick that signs in under this name, if any does.
+async fn signs_in_as(app: &App, name: &str) -> Option<String> {
+    let reply = app.anonymous.login(name, PASSWORD).await;
+    (reply.code() != "INVALID_CREDENTIALS").then(|| text(&reply.ok()["user"]["nick"]))
+}

@@ -135,7 +135,7 @@ impl SignInMutations {
     async fn login(
         &self,
         ctx: &Context<'_>,
-        nick: String,
+        #[graphql(desc = "The user's nick or email, in any letter case.")] nick: String,
         password: String,
         #[graphql(default, desc = "How to hand over the session, also after a second step.")]
         delivery: SessionDelivery,

@@ -75,6 +75,22 @@ impl AccountMutations {
             .map(User::guarded)
     }
 
+    /// Mails you a link for `verifyEmail`, unless your address is verified. It lasts a day.
+    #[graphql(directive = rule::apply("session"))]
+    async fn request_email_verification(&self, ctx: &Context<'_>) -> Result<bool> {
+        ctx.app().request_email_verification(&ctx.authority()?).await.map(|()| true)
+    }
+
+    /// Marks an address as verified, for the account that asked for the link. It does not sign in.
+    #[graphql(directive = rule::apply("open"))]
+    async fn verify_email(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The token from the link.")] token: String,
+    ) -> Result<bool> {
+        ctx.app().verify_email(&ctx.authority()?, &token).await.map(|()| true)
+    }
+
     /// Begins setting up two-factor sign-in. Nothing changes until `confirmTwoFactor`.
     #[graphql(directive = rule::apply("session, even with TWO_FACTOR_SETUP_REQUIRED"))]
     async fn enable_two_factor(

@@ -1,0 +1,84 @@
+//! Showing that a user gets mail at their address.
+
+use crate::crypto::token::TokenHash;
+use crate::domain::accounts::user::{EmailStanding, User};
+use crate::domain::error::{Error, Result};
+use crate::domain::sign_in::throttle::Kind;
+use crate::domain::sign_in::ticket::CONFIRMATION_LIFETIME;
+use crate::mail::texts::Topic;
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::post::link;
+use crate::service::sign_in::login::dead_link;
+use crate::service::transaction::Tx;
+use crate::store::tickets::{self, Purpose, Seen};
+use crate::store::{addresses, users};
+
+impl App {
+    /// It does not look at who else has the address, since the caller may not be its owner.
+    pub async fn request_email_verification(&self, authority: &Authority) -> Result<()> {
+        let page = &self.options.links.verify;
+        if !self.mails_links_to(page) {
+            return Err(Error::conflict(
+                "This server mails no verification links. It needs PORTERO_SMTP_URL, and PORTERO_PUBLIC_URL or PORTERO_VERIFY_URL.",
+            ));
+        }
+        let slot = self.mail_slot()?;
+        let mut tx = self.begin(authority).await?;
+        let user = tx.caller()?.user().clone();
+        let email = user
+            .email
+            .as_ref()
+            .ok_or_else(|| Error::conflict("You have no email. Set one with updateProfile."))?;
+        if user.email_verified() {
+            return Ok(());
+        }
+        tx.count(Kind::Verification, &user.nick).await?;
+        let expires_at = tx.now + CONFIRMATION_LIFETIME;
+        let token =
+            tickets::issue(&tx.sql, Purpose::Verification, user.id, Seen::At(email), expires_at).await?;
+        tx.record(user.entry("email.verification_requested").noting("email", email));
+        let letter =
+            link(page, &token.expose()).and_then(|link| tx.letter(&user, Topic::Verification, &link));
+        tx.commit().await?;
+        self.post(letter, slot);
+        Ok(())
+    }
+
+    pub async fn verify_email(&self, authority: &Authority, token: &str) -> Result<()> {
+        let token = TokenHash::of(token.trim());
+        self.ticket_holder(authority, Purpose::Verification, token).await?;
+        let mut tx = self.begin(authority).await?;
+        let user =
+            tickets::holder(&tx.sql, Purpose::Verification, token, tx.now).await?.ok_or_else(dead_link)?;
+        if !tickets::proves_address(&tx.sql, token, &user).await? {
+            return Err(dead_link());
+        }
+        tx.signature.actor = Some((user.id, user.nick.clone()));
+        if !tx.mark_verified(&user).await? {
+            return Err(Error::conflict(
+                "Another account has verified this address. Sign in to that one, or give this one another address.",
+            ));
+        }
+        tx.commit().await
+    }
+}
+
+impl Tx<'_> {
+    /// False if someone has verified that address already.
+    pub(in crate::service) async fn mark_verified(&mut self, user: &User) -> Result<bool> {
+        let Some(email) = &user.email else { return Ok(false) };
+        if !addresses::verified_among(&self.sql, &[email.to_string()]).await?.is_empty() {
+            return Ok(false);
+        }
+        addresses::release(&self.sql, email).await?;
+        users::update(
+            &self.sql,
+            &[(user, &User { email_standing: EmailStanding::Verified, ..user.clone() })],
+        )
+        .await?;
+        tickets::void(&self.sql, Purpose::Verification, user.id).await?;
+        self.record(user.entry("email.verified").noting("email", email));
+        Ok(true)
+    }
+}

@@ -1,0 +1,68 @@
+//! Users by their email addresses. Many may hold one, and one at most has verified it.
+
+use portero_entity::user::{self, Column};
+use sea_orm::sea_query::Expr;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
+
+use super::sql::Sql;
+use super::users::load;
+use crate::domain::accounts::user::User;
+use crate::domain::error::Result;
+use crate::domain::names::Email;
+
+/// Those who only claim it come last, so that they crowd nobody out.
+pub async fn holders(sql: &Sql, email: &Email, most: u64) -> Result<Vec<User>> {
+    let holders = holding(email).order_by_asc(Column::EmailClaimed).order_by_asc(Column::NickKey);
+    load(sql, holders.limit(most)).await
+}
+
+/// The nick of the user whom an address means: the one whose nick it is, else the one who has verified
+/// it, else its only holder. It takes the same statements whoever that is.
+pub async fn nick_meant_by(sql: &Sql, email: &Email) -> Result<Option<String>> {
+    let named = nicks(sql, user::Entity::find().filter(Column::NickKey.eq(&**email))).await?;
+    let verified = nicks(sql, verified([email.to_string()])).await?;
+    let holders = nicks(sql, holding(email)).await?;
+    let only_holder = (holders.len() == 1).then_some(holders).into_iter().flatten();
+    Ok(named.into_iter().chain(verified).chain(only_holder).next())
+}
+
+/// Whether anyone has more than a claim to it.
+pub async fn is_taken(sql: &Sql, email: &Email) -> Result<bool> {
+    let named = nicks(sql, user::Entity::find().filter(Column::NickKey.eq(&**email))).await?;
+    let vouched_for = nicks(sql, holding(email).filter(Column::EmailClaimed.eq(false))).await?;
+    Ok(!named.is_empty() || !vouched_for.is_empty())
+}
+
+/// Those of these texts that are someone's verified address.
+pub async fn verified_among(sql: &Sql, texts: &[String]) -> Result<Vec<String>> {
+    let addresses: Vec<_> = texts.iter().filter(|text| text.contains('@')).cloned().collect();
+    if addresses.is_empty() {
+        return Ok(Vec::new());
+    }
+    Ok(verified(addresses).select_only().column(Column::Email).into_tuple().all(sql).await?)
+}
+
+/// Clears the mark that is left where release 0.1.0 has changed a verified address.
+pub async fn release(sql: &Sql, email: &Email) -> Result<()> {
+    user::Entity::update_many()
+        .col_expr(Column::VerifiedEmail, Expr::value(None::<String>))
+        .filter(Column::VerifiedEmail.eq(&**email))
+        .filter(Column::Email.ne(&**email))
+        .exec(sql)
+        .await?;
+    Ok(())
+}
+
+fn holding(email: &Email) -> Select<user::Entity> {
+    user::Entity::find().filter(Column::Email.eq(&**email))
+}
+
+fn verified(addresses: impl IntoIterator<Item = String>) -> Select<user::Entity> {
+    let still_held = sea_orm::ExprTrait::equals(Expr::col(Column::Email), Column::VerifiedEmail);
+    user::Entity::find().filter(Column::VerifiedEmail.is_in(addresses)).filter(still_held)
+}
+
+/// Two at most.
+async fn nicks(sql: &Sql, users: Select<user::Entity>) -> Result<Vec<String>> {
+    Ok(users.select_only().column(Column::Nick).limit(2).into_tuple().all(sql).await?)
+}
