@@ -21,6 +21,18 @@ async fn apollo_urql_and_graphql_ws_work_at_their_defaults() {
 }
 
 #[tokio::test]
+#[ignore = "needs Node, and npm ci in tests/clients"]
+async fn apollo_and_urql_show_nothing_stale_with_the_documented_settings() {
+    assert_contains(&node("caches.js", &App::start().await, PASSWORD).await, " pass 46\n");
+}
+
+#[tokio::test]
+#[ignore = "needs Node, and npm ci in tests/clients"]
+async fn relay_pages_refetches_and_keeps_records_apart() {
+    assert_contains(&node("relay.js", &App::start().await, PASSWORD).await, " pass 3\n");
+}
+
+#[tokio::test]
 #[ignore = "needs tests/clients/requirements.txt in the Python environment target/python"]
 async fn pythons_gql_works_at_its_defaults() {
     let app = App::start().await;
