@@ -12,7 +12,7 @@ use super::watch::Seen;
 use crate::domain::access::permission::Access;
 use crate::domain::access::records::Page;
 use crate::domain::audit::event::{Event, EventFilter};
-use crate::domain::error::{Code, Result};
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::sign_in::credential::Caller;
 use crate::domain::time::Time;
 use crate::store::events;
@@ -67,7 +67,7 @@ impl MenuFeed {
     }
 }
 
-/// The audit events that follow the start of the feed.
+/// The audit events that follow a given one, or the start of the feed.
 pub struct EventFeed {
     app: Arc<App>,
     authority: Authority,
@@ -82,13 +82,14 @@ pub struct EventFeed {
 }
 
 impl EventFeed {
-    pub async fn start(app: Arc<App>, authority: Authority) -> Result<Self> {
+    pub async fn start(app: Arc<App>, authority: Authority, after: Option<&str>) -> Result<Self> {
         let narrowed = loop {
             if let Some(caller) = patiently(async { app.caller(&authority).await.map(Some) }).await? {
                 break caller.sees_only_own_events();
             }
         };
-        let (history, read_to, reached) = (app.store.history(), app.store.position(), app.now());
+        let (history, newest, reached) = (app.store.history(), app.store.position(), app.now());
+        let read_to = after.map_or(Ok(newest), |id| resumed(id, newest))?;
         Ok(Self { read_to, app, authority, waiting: VecDeque::new(), narrowed, history, reached })
     }
 
@@ -110,8 +111,17 @@ impl EventFeed {
         let last = self.app.store.position().min(self.read_to + EVENT_BATCH);
         if last > self.read_to {
             let visible = EventList::new(&caller, &EventFilter::default()).0;
-            self.waiting = visible.between(&self.app.store.reader(), self.read_to + 1, last).await?.into();
-            self.read_to = last;
+            let sql = self.app.store.reader();
+            let events = visible.between(&sql, self.read_to + 1, last).await?;
+            // Asked afterwards, so that pruning cannot slip in between.
+            if events.len() as i64 != last - self.read_to && events::last_pruned(&sql).await? > self.read_to {
+                let message = format!(
+                    "Events after {} were pruned. Read the present state again, and subscribe anew.",
+                    self.read_to
+                );
+                return Err(Error::not_found(message).on("after"));
+            }
+            (self.waiting, self.read_to) = (events.into(), last);
         } else {
             drop(caller);
             self.app.until_outdated(seen.and_the_journal()).await;
@@ -123,13 +133,29 @@ impl EventFeed {
         let history = self.app.store.history();
         if self.history != history {
             // Numbers were given out again, so only its time tells whether an event is new.
-            self.read_to = events::last_until(&self.app.store.reader(), self.reached).await?;
+            let seen = events::last_until(&self.app.store.reader(), self.reached).await?;
+            self.read_to = seen.min(self.sent_to());
             (self.history, self.waiting) = (history, VecDeque::new());
         }
         if self.narrowed != caller.sees_only_own_events() {
             self.narrowed = !self.narrowed;
-            self.read_to = self.waiting.drain(..).next().map_or(self.read_to, |first| first.seq - 1);
+            (self.read_to, self.waiting) = (self.sent_to(), VecDeque::new());
         }
         Ok(())
+    }
+
+    fn sent_to(&self) -> i64 {
+        self.waiting.front().map_or(self.read_to, |first| first.seq - 1)
+    }
+}
+
+fn resumed(id: &str, newest: i64) -> Result<i64> {
+    match id.parse() {
+        Ok(seq) if (0..=newest).contains(&seq) => Ok(seq),
+        Ok(seq) if seq > newest => Err(Error::not_found(format!(
+            "There is no event {seq} yet, so the database may have been restored. Read the present state again."
+        ))
+        .on("after")),
+        _ => Err(Error::invalid("after", "after takes an event's id, such as \"42\", and not a cursor.")),
     }
 }

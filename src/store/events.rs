@@ -5,6 +5,7 @@ use sea_orm::{
     ColumnTrait, Condition, EntityTrait, PaginatorTrait, QueryFilter, QueryOrder, QuerySelect, Select,
 };
 
+use super::journal;
 use super::sql::Sql;
 use crate::domain::Id;
 use crate::domain::audit::event::{Event, EventFilter};
@@ -62,6 +63,18 @@ impl EventSet {
 pub async fn last_until(sql: &Sql, time: Time) -> Result<i64> {
     let select = event::Entity::find().select_only().column(Column::Seq).filter(Column::At.lte(time.0));
     Ok(select.order_by_desc(Column::Seq).into_tuple().one(sql).await?.unwrap_or(0))
+}
+
+/// The number of the newest event that retention has removed, or 0.
+pub async fn last_pruned(sql: &Sql) -> Result<i64> {
+    Ok(journal::head(sql, false).await?.pruned_seq)
+}
+
+/// Those of these nicks, in lower case, whose users were deleted, as far back as the log goes.
+pub async fn deleted_among(sql: &Sql, keys: &[String]) -> Result<Vec<String>> {
+    let select = event::Entity::find().select_only().column(Column::TargetKey).distinct();
+    let deletions = select.filter(Column::TargetKey.is_in(keys)).filter(Column::Action.eq("user.deleted"));
+    Ok(deletions.into_tuple().all(sql).await?)
 }
 
 async fn load(sql: &Sql, select: Select<event::Entity>) -> Result<Vec<Event>> {

@@ -83,6 +83,48 @@ async fn audit_events_follow_the_subscribers_right_as_it_narrows_and_ends() {
     socket.ends_with("FORBIDDEN").await;
 }
 
+fn events_after(id: &Value) -> String {
+    format!("subscription {{ auditEvents(after: {id}) {{ id actor }} }}")
+}
+
+#[tokio::test]
+async fn audit_events_resume_on_any_server_with_none_missed_or_repeated() {
+    let app = App::start().await;
+    app.policy("roles.OWN.grants.AdminAudit = ['only_owner_data']").await;
+    let narrowed = app.user("narrowed", r#"roles: ["OWN"]"#).await;
+    let last_seen = app.admin.newest_event().await;
+    let rows: String = (0..150).map(|index| format!("user{index}\n")).collect();
+    app.admin.import(format!("nick\n{rows}"), false).await.ok();
+    let (_replica, elsewhere) = app.replica().await;
+    let mut socket = Socket::subscribed(&app.admin.at(&elsewhere), &events_after(&last_seen)).await;
+    app.create("meanwhile", "").await;
+    let first = text(&last_seen).parse::<u64>().unwrap() + 1;
+    for id in first..first + 152 {
+        assert_eq!(socket.event().await["id"], id.to_string());
+    }
+    socket.stays_silent().await;
+
+    let mut socket = Socket::subscribed(&narrowed, &events_after(&json!(0))).await;
+    assert_eq!(socket.event().await, json!({ "id": last_seen, "actor": "narrowed" }));
+    socket.stays_silent().await;
+}
+
+#[tokio::test]
+async fn audit_events_do_not_resume_across_a_gap() {
+    let app = App::with(&["--audit-retention-days=1"]).await;
+    let last_pruned = app.admin.newest_event().await;
+    app.pass(2 * DAY);
+    app.create("recent", "").await;
+    eventually("old events were pruned", async || app.database.count("portero_events").await == 1).await;
+    let newest = app.admin.newest_event().await;
+    assert_eq!(Socket::subscribed(&app.admin, &events_after(&last_pruned)).await.event().await["id"], newest);
+    for (id, code) in
+        [("1", "NOT_FOUND"), ("999", "NOT_FOUND"), ("-1", "VALIDATION"), ("cursor", "VALIDATION")]
+    {
+        Socket::subscribed(&app.admin, &events_after(&json!(id))).await.ends_with(code).await;
+    }
+}
+
 #[tokio::test]
 async fn subscription_has_one_known_field() {
     let app = App::start().await;

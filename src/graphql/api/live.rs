@@ -1,6 +1,6 @@
 //! Subscriptions.
 
-use async_graphql::{Context, Subscription};
+use async_graphql::{Context, ID, Subscription};
 use futures_util::{Stream, stream};
 
 use super::access::role_type::PagePermissions;
@@ -32,8 +32,14 @@ impl Subscription {
     async fn audit_events(
         &self,
         ctx: &Context<'_>,
+        #[graphql(
+            desc = "First send what followed the event of this id; 0 for all. `NOT_FOUND` if the log no longer has all that."
+        )]
+        after: Option<ID>,
     ) -> Result<impl Stream<Item = Result<AuditEvent>> + use<>> {
-        let feed = EventFeed::start(ctx.app().clone(), ctx.authority()?).await?;
+        let feed =
+            EventFeed::start(ctx.app().clone(), ctx.authority()?, after.as_ref().map(|id| id.as_str()))
+                .await?;
         Ok(stream::try_unfold(
             feed,
             |mut feed| async move { Ok(Some((AuditEvent(feed.next().await?), feed))) },
