@@ -38,11 +38,14 @@ pub struct ExportRow<'a> {
 
 pub struct Export {
     writer: csv::Writer<Vec<u8>>,
+    width: usize,
 }
 
 impl Export {
-    pub fn new() -> Self {
-        let mut export = Self { writer: csv::Writer::from_writer(Vec::new()) };
+    /// Without names it has the first release's columns, for the programs that count on those.
+    pub fn new(with_names: bool) -> Self {
+        let width = COLUMNS.len() - usize::from(!with_names);
+        let mut export = Self { writer: csv::Writer::from_writer(Vec::new()), width };
         export.write(COLUMNS.map(Field::name));
         export
     }
@@ -85,12 +88,6 @@ impl Export {
 
     fn write(&mut self, cells: [&str; COLUMNS.len()]) {
         // It fails only on I/O or on rows of unequal length; memory and the array type rule out both.
-        let _ = self.writer.write_record(cells);
-    }
-}
-
-impl Default for Export {
-    fn default() -> Self {
-        Self::new()
+        let _ = self.writer.write_record(&cells[..self.width]);
     }
 }

@@ -70,6 +70,11 @@ impl UserSet {
         Ok(self.select().select_only().column(Column::Id).count(sql).await?)
     }
 
+    pub async fn any_named(&self, sql: &Sql) -> Result<bool> {
+        let named = self.select().filter(Column::Name.is_not_null()).select_only().column(Column::Id);
+        Ok(named.into_tuple::<Id>().one(sql).await?.is_some())
+    }
+
     pub async fn slice(&self, sql: &Sql, order: UserOrder, window: &Window) -> Result<Slice<User>> {
         let column = sort_column(order.field);
         let mut select = self.select().limit(window.limit() as u64);

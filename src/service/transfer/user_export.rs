@@ -25,7 +25,7 @@ impl App {
         if caller.is_some() && count > MAX_ROWS as u64 {
             return Err(too_much(format_args!("{MAX_ROWS} users")));
         }
-        let mut export = Export::new();
+        let mut export = Export::new(users.any_named(&sql).await?);
         let visited = users.each(&sql, |user| {
             export.push(&ExportRow {
                 nick: &user.nick,

@@ -2,7 +2,7 @@ use super::super::{Export, ExportRow};
 use super::*;
 
 fn exported(text: &str) -> String {
-    let mut export = Export::new();
+    let mut export = Export::new(false);
     export.push(&ExportRow {
         nick: text,
         email: Some(text),
@@ -16,7 +16,7 @@ fn exported(text: &str) -> String {
         series: Some(text),
         agent: Some(text),
         roles: vec!["1"],
-        name: Some(text),
+        name: None,
     });
     export.finish()
 }
@@ -25,8 +25,8 @@ fn exported(text: &str) -> String {
 fn export_has_a_header_and_no_secrets() {
     assert_eq!(
         exported("pau"),
-        "nick,email,admin,enabled,level,homepage,langCode,companyId,warehouse,series,agent,roles,name\n\
-         pau,pau,false,true,7,,gl_ES,3,pau,pau,pau,'1,pau\n"
+        "nick,email,admin,enabled,level,homepage,langCode,companyId,warehouse,series,agent,roles\n\
+         pau,pau,false,true,7,,gl_ES,3,pau,pau,pau,'1\n"
     );
     assert!(exported("ñu").starts_with('\u{FEFF}'));
 }
@@ -42,7 +42,7 @@ fn values_stay_text_and_read_back_unchanged() {
         assert!(sheet.warnings.is_empty(), "{text}");
         let row = &sheet.rows[0];
         assert_eq!(row.nick, text);
-        for value in [&row.name, &row.email, &row.warehouse, &row.series, &row.agent] {
+        for value in [&row.email, &row.warehouse, &row.series, &row.agent] {
             assert_eq!(value.as_deref(), Some(text));
         }
         assert_eq!(row.roles.as_ref().unwrap(), &["1"]);

@@ -105,6 +105,7 @@ async fn import_reads_the_same_names_in_each_encoding() {
 async fn name_that_looks_like_a_formula_stays_text_in_an_export_and_imports_again() {
     let app = App::start().await;
     let ana = app.user("ana", "").await;
+    assert_contains(&text(&app.admin.query("exportUsers").await.ok()), ",agent,roles\n");
     for (name, cell) in [
         (r#"=HYPERLINK("x";"y")"#, r#""'=HYPERLINK(""x"";""y"")""#),
         ("@SUM(A1)", "'@SUM(A1)"),
@@ -117,7 +118,10 @@ async fn name_that_looks_like_a_formula_stays_text_in_an_export_and_imports_agai
     ] {
         rename(&ana, name).await.ok();
         let export = text(&app.admin.query(r#"exportUsers(filter: { search: "ana" })"#).await.ok());
-        assert!(export.ends_with(&format!(",{cell}\n")), "{export}");
+        assert!(
+            export.contains(",agent,roles,name\n") && export.ends_with(&format!(",{cell}\n")),
+            "{export}"
+        );
         assert_eq!(app.admin.import(export, false).await.ok()["unchanged"], 1, "{name}");
     }
 }
