@@ -62,6 +62,16 @@ impl Hasher {
         self.run(move |memory| PasswordHash::compute(password.expose(), memory)).await?
     }
 
+    /// Refuses a common password. Looking costs nearly as much as a hash, so it takes a turn here too.
+    pub async fn uncommon(&self, field: &str, password: Password) -> Result<Password> {
+        self.run(move |_| (!password.is_common()).then_some(password)).await?.ok_or_else(|| {
+            Error::invalid(
+                field,
+                "This password is among the most common ones, which are guessed first. Choose another.",
+            )
+        })
+    }
+
     /// Does the same work whether or not there is a hash. Other systems hashed the bytes as they
     /// were typed, so those are tried too when they differ from the normal form.
     pub async fn verify(&self, hash: Option<PasswordHash>, typed: &str) -> Result<Verdict> {

@@ -2,8 +2,10 @@
 
 use chacha20poly1305::aead::{Aead, Payload};
 use chacha20poly1305::{XChaCha20Poly1305, XNonce};
-use data_encoding::{BASE64, BASE64_NOPAD, HEXLOWER};
+use data_encoding::{BASE32_NOPAD, BASE64, BASE64_NOPAD, HEXLOWER};
 use hmac::{Hmac, KeyInit, Mac};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use sha2::Sha256;
 
 use super::random;
@@ -75,15 +77,34 @@ impl SecretKey {
             .ok_or_else(|| Error::internal(format!("the TOTP secret of user {user} does not decrypt")))
     }
 
+    /// A token that carries its own state, so that nothing is stored for it. Only letters and digits, and
+    /// with one spelling, so its hash tells whether it was spent.
+    pub fn seal_token(&self, purpose: &str, state: &impl Serialize) -> Result<String> {
+        let state = serde_json::to_vec(state).map_err(Error::internal)?;
+        Ok(BASE32_NOPAD.encode(&self.encrypt(format!("token for {purpose}").as_bytes(), &state)?))
+    }
+
+    pub fn open_token<T: DeserializeOwned>(&self, purpose: &str, token: &str) -> Option<T> {
+        let bytes = BASE32_NOPAD.decode(token.as_bytes()).ok()?;
+        serde_json::from_slice(&self.decrypt(format!("token for {purpose}").as_bytes(), &bytes)?).ok()
+    }
+
     pub(super) fn seal_for(&self, place: &[u8], secret: &[u8]) -> Result<String> {
-        let nonce = random::<NONCE_BYTES>()?;
-        let payload = Payload { msg: secret, aad: place };
-        let sealed = self.cipher().encrypt(&XNonce::from(nonce), payload).map_err(Error::internal)?;
-        Ok(BASE64.encode(&[&nonce[..], &sealed].concat()))
+        Ok(BASE64.encode(&self.encrypt(place, secret)?))
     }
 
     pub(super) fn open_for(&self, place: &[u8], sealed: &str) -> Option<Vec<u8>> {
-        let bytes = BASE64.decode(sealed.as_bytes()).ok()?;
+        self.decrypt(place, &BASE64.decode(sealed.as_bytes()).ok()?)
+    }
+
+    fn encrypt(&self, place: &[u8], secret: &[u8]) -> Result<Vec<u8>> {
+        let nonce = random::<NONCE_BYTES>()?;
+        let payload = Payload { msg: secret, aad: place };
+        let sealed = self.cipher().encrypt(&XNonce::from(nonce), payload).map_err(Error::internal)?;
+        Ok([&nonce[..], &sealed].concat())
+    }
+
+    fn decrypt(&self, place: &[u8], bytes: &[u8]) -> Option<Vec<u8>> {
         let (nonce, msg) = bytes.split_first_chunk::<NONCE_BYTES>()?;
         self.cipher().decrypt(&XNonce::from(*nonce), Payload { msg, aad: place }).ok()
     }

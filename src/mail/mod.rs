@@ -11,6 +11,7 @@ use lettre::message::Mailbox;
 use lettre::message::header::{ContentType, HeaderName, HeaderValue, MIME_VERSION_1_0};
 use lettre::{AsyncTransport, Message};
 
+pub use self::address::host_name;
 use self::texts::Texts;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::Email;

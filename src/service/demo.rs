@@ -55,7 +55,12 @@ impl App {
         self.apply_policy(operator, &policy_file::read(include_str!("demo.toml"))?).await?;
         self.update_settings(
             operator,
-            &SettingsEdit { default_role: Some(Some("STAFF".to_owned())), ..SettingsEdit::default() },
+            &SettingsEdit {
+                default_role: Some(Some("STAFF".to_owned())),
+                allow_sign_up: Some(true),
+                allow_account_deletion: Some(true),
+                ..SettingsEdit::default()
+            },
         )
         .await?;
         self.save_agent(operator, "NORTH", "Northern region").await?;

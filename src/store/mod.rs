@@ -24,6 +24,7 @@ mod scout;
 pub mod secrets;
 mod settling;
 mod setup;
+pub mod spent_tokens;
 pub mod sql;
 pub mod tickets;
 pub mod user_data;

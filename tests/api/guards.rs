@@ -13,8 +13,11 @@ const SCHEMA: &str = include_str!("../../schema.graphql");
 const BUILT_IN: [&str; 5] = ["AdminUsers", "AdminRoles", "AdminChecks", "AdminCompanies", "AdminAudit"];
 
 /// The rules as the design gives them, to catch a field that declares the wrong one.
-const EXPECTED: [(&str, &str); 22] = [
-    ("open", "me mailEnabled login completeLogin logout requestPasswordReset resetPassword verifyEmail"),
+const EXPECTED: [(&str, &str); 23] = [
+    (
+        "open",
+        "me mailEnabled login completeLogin logout requestPasswordReset resetPassword verifyEmail signInOptions requestSignUp completeSignUp",
+    ),
     ("signed in", "can canMany explain myPermissions node"),
     (
         "session",
@@ -22,6 +25,7 @@ const EXPECTED: [(&str, &str); 22] = [
     ),
     ("session, even with PASSWORD_CHANGE_REQUIRED", "changePassword"),
     ("session, even with TWO_FACTOR_SETUP_REQUIRED", "enableTwoFactor confirmTwoFactor"),
+    ("recent session", "deleteAccount"),
     ("admin", "settings"),
     ("admin session", "updateSettings createApiKey revokeApiKey"),
     ("self or AdminUsers:ACCESS", "user userById"),
@@ -193,7 +197,8 @@ async fn root_fields_refuse_visitors_users_without_a_role_and_keys() {
     let calls = Schema::read().calls();
     assert!(calls.len() > 60);
     for call in calls.iter().filter(|call| !call.document.contains("logout")) {
-        let needs_more = call.right().is_some() || call.rule.starts_with("admin");
+        let is_switched_off = call.document.contains("deleteAccount");
+        let needs_more = call.right().is_some() || call.rule.starts_with("admin") || is_switched_off;
         for (client, code, refused) in [
             (&app.anonymous, "UNAUTHENTICATED", call.rule != "open"),
             (&plain, "FORBIDDEN", needs_more),

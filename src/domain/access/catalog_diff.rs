@@ -102,5 +102,9 @@ fn settings(catalog: &Catalog) -> Fields {
         ("defaultHomepage", shown(&settings.default_homepage)),
         ("defaultLangCode", shown(&settings.default_lang_code)),
         ("requireTwoFactorForAdmins", shown(settings.require_two_factor_for_admins)),
+        ("allowSignUp", shown(settings.allow_sign_up)),
+        ("signUpDomains", Some(settings.sign_up_domains.join(", ")).filter(|list| !list.is_empty())),
+        ("allowAccountDeletion", shown(settings.allow_account_deletion)),
+        ("refuseCommonPasswords", shown(settings.refuse_common_passwords)),
     ]
 }

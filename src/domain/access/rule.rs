@@ -18,6 +18,7 @@ pub enum Rule {
     Session {
         mends: Option<Pending>,
     },
+    RecentSession,
     Admin,
     AdminSession,
     Right(PageName, Permission),
@@ -47,6 +48,7 @@ impl Rule {
             "session, even with TWO_FACTOR_SETUP_REQUIRED" => {
                 Self::Session { mends: Some(Pending::TwoFactorSetup) }
             }
+            "recent session" => Self::RecentSession,
             "admin" => Self::Admin,
             "admin session" => Self::AdminSession,
             _ => {
@@ -84,6 +86,7 @@ impl Rule {
                 Err(Error::forbidden("Only an admin can do this."))
             }
             Self::Admin => Ok(()),
+            Self::RecentSession => caller.require_recent_session(),
             Self::Session { .. } | Self::AdminSession => caller.require_session(),
             Self::OwnOrRight(..) if relation == Relation::Undecided => Ok(()),
             Self::Right(page, permission) | Self::OwnOrRight(page, permission) => {

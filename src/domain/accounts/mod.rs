@@ -1,6 +1,7 @@
 //! Accounts: a user, and how users are changed and picked.
 
 pub mod name;
+pub mod sign_up;
 pub mod user;
 pub mod user_data;
 pub mod user_edit;

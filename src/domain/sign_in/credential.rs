@@ -10,11 +10,12 @@ use crate::domain::access::decision::Subject;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::{ADMIN_AUDIT, ADMIN_USERS};
 use crate::domain::accounts::user::{Pending, Scope, User};
-use crate::domain::error::{Error, Result};
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::time::{CLOCK_SKEW, Time};
 
 /// Activity is written at most this often.
 const ACTIVITY_INTERVAL: Duration = Duration::from_secs(3600);
+const RECENT: Duration = Duration::from_secs(600);
 
 /// The times of last activity that need not be written again. A later one came from a fast clock.
 pub fn recent_activity(now: Time) -> RangeInclusive<Time> {
@@ -124,6 +125,19 @@ impl Caller {
         }
         Err(Error::forbidden(
             "An API key cannot manage keys, settings or its own user's credentials. Sign in instead.",
+        ))
+    }
+
+    /// A session that a fast clock dated is not recent.
+    pub fn require_recent_session(&self) -> Result<()> {
+        self.require_session()?;
+        let now = self.account.now;
+        if (now - RECENT..=now + CLOCK_SKEW).contains(&self.credential.created_at) {
+            return Ok(());
+        }
+        Err(Error::new(
+            Code::RecentSignInRequired,
+            "This needs a sign-in within the last 10 minutes. Sign in again.",
         ))
     }
 

@@ -1,5 +1,8 @@
 //! Passwords as people type them.
 
+use std::collections::BTreeSet;
+
+use passwords::analyzer::is_common_password;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::domain::error::{Error, Result};
@@ -38,6 +41,18 @@ impl Password {
         self.0.chars().count() < 8
             || !self.0.bytes().any(|byte| byte.is_ascii_digit())
             || !self.0.bytes().any(|byte| byte.is_ascii_alphabetic())
+    }
+
+    /// Reads a megabyte for each spelling. The list can be asked only for exact ones, and has nearly
+    /// every entry in one of these.
+    pub fn is_common(&self) -> bool {
+        let lower = self.0.to_lowercase();
+        let mut capitalised = lower.clone();
+        if let Some(first) = lower.find(|each: char| each.is_ascii_alphabetic()) {
+            capitalised[first..=first].make_ascii_uppercase();
+        }
+        let spellings = BTreeSet::from([self.0.clone(), self.0.to_uppercase(), lower, capitalised]);
+        spellings.iter().rev().any(is_common_password)
     }
 
     pub fn expose(&self) -> &str {

@@ -41,6 +41,7 @@ pub struct Mutations(
     Boxed<transfer::policy::PolicyMutations>,
     Boxed<access::roles::RoleMutations>,
     Boxed<transfer::spreadsheets::SpreadsheetMutations>,
+    Boxed<accounts::sign_up::SignUpMutations>,
     Boxed<accounts::users::UserMutations>,
     Boxed<sign_in::credentials::CredentialMutations>,
     Boxed<sign_in::own_account::AccountMutations>,

@@ -150,7 +150,7 @@ impl NodeQueries {
             "Agent" => catalog.agents.get(id).cloned().map(Agent).map(Node::Agent),
             "Series" => catalog.series.get(id).cloned().map(Series).map(Node::Series),
             "AuditEvent" => app.event_by_id(&caller, id).await?.map(AuditEvent).map(Node::AuditEvent),
-            "Settings" => (id == Settings::ID).then(|| Node::Settings(Settings::of(catalog))),
+            "Settings" => (id == Settings::ID).then(|| Node::Settings(Settings::of(app, catalog))),
             _ => None,
         }))
     }

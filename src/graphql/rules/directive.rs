@@ -15,13 +15,13 @@ const NAME: &str = "rule";
 const ARGUMENT: &str = "is";
 
 const DESCRIPTION: &str = "Who may use a field. `open`: anyone. `parent`: whoever may reach its object. `signed in`: any session or \
-    API key. `session`: a session, never a key. `admin`: the admin flag. `Page:PERMISSION`: whoever `can` do that. `self`: the user \
+    API key. `session`: a session, never a key. `recent session`: one that signed in within 10 minutes. `admin`: the admin flag. `Page:PERMISSION`: whoever `can` do that. `self`: the user \
     whom the field is about. `holder`: a holder of the role.";
 
 /// Declares who may use a field: `#[graphql(directive = rule::apply("ListCustomer:ACCESS"))]`.
 ///
-/// The rules are `open`, `parent` (whoever may reach the object), `signed in`, `session`, `admin`,
-/// `admin session` and `Page:PERMISSION`. On a type, it is the rule of each field that has none of
+/// The rules are `open`, `parent` (whoever may reach the object), `signed in`, `session`, `recent session`,
+/// `admin`, `admin session` and `Page:PERMISSION`. On a type, it is the rule of each field that has none of
 /// its own. A server whose schema has a field without a rule does not start.
 #[expect(non_camel_case_types, reason = "async-graphql names a directive's type after the directive")]
 pub struct rule;

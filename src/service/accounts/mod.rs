@@ -3,6 +3,7 @@
 pub mod companies;
 pub mod profile;
 pub mod settings;
+pub mod sign_up;
 mod user_data;
 pub mod user_lists;
 pub mod users;

@@ -7,6 +7,7 @@ use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::{Email, filled};
 use crate::domain::sign_in::credential::Account;
+use crate::mail::texts::Topic;
 use crate::service::App;
 use crate::service::authority::Authority;
 
@@ -50,5 +51,16 @@ impl App {
         tx.store_changed_users(&[(&before, &after)]).await?;
         tx.save_data(&after, DataKind::Preferences, preferences).await?;
         tx.commit_with(after).await
+    }
+
+    pub async fn delete_account(&self, authority: &Authority) -> Result<()> {
+        let mut tx = self.begin(authority).await?;
+        if !tx.catalog.settings.allow_account_deletion {
+            return Err(Error::forbidden("Users cannot delete their own accounts here. Ask an admin."));
+        }
+        let user = tx.caller()?.user().clone();
+        tx.tell(&user, Topic::AccountDeleted).await?;
+        tx.delete_user(&user).await?;
+        tx.commit().await
     }
 }

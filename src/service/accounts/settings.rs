@@ -1,13 +1,17 @@
 //! The settings that are kept in the database.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::domain::Patch;
 use crate::domain::access::catalog::Catalog;
-use crate::domain::error::Result;
-use crate::domain::names::{LangCode, filled};
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{LangCode, filled, quoted};
+use crate::mail::host_name;
 use crate::service::App;
 use crate::service::authority::Authority;
+
+const MAX_DOMAINS: usize = 1000;
 
 #[derive(Default)]
 pub struct SettingsEdit {
@@ -15,6 +19,10 @@ pub struct SettingsEdit {
     pub default_homepage: Option<String>,
     pub default_lang_code: Option<String>,
     pub require_two_factor_for_admins: Option<bool>,
+    pub allow_sign_up: Option<bool>,
+    pub sign_up_domains: Option<Vec<String>>,
+    pub allow_account_deletion: Option<bool>,
+    pub refuse_common_passwords: Option<bool>,
 }
 
 impl App {
@@ -35,11 +43,44 @@ impl App {
             if let Some(code) = &edit.default_lang_code {
                 settings.default_lang_code = LangCode::parse("defaultLangCode", code)?;
             }
-            if let Some(required) = edit.require_two_factor_for_admins {
-                settings.require_two_factor_for_admins = required;
+            if let Some(domains) = &edit.sign_up_domains {
+                settings.sign_up_domains = parse_domains(domains)?;
+            }
+            for (flag, given) in [
+                (&mut settings.require_two_factor_for_admins, edit.require_two_factor_for_admins),
+                (&mut settings.allow_sign_up, edit.allow_sign_up),
+                (&mut settings.allow_account_deletion, edit.allow_account_deletion),
+                (&mut settings.refuse_common_passwords, edit.refuse_common_passwords),
+            ] {
+                *flag = given.unwrap_or(*flag);
             }
             Ok(())
         });
         Ok(updated.await?.1)
     }
+
+    /// For someone who is not signed in, and so has no catalog of their own.
+    pub async fn fresh_catalog(&self) -> Result<Arc<Catalog>> {
+        self.store.refresh().await.map(|()| self.store.catalog())
+    }
+}
+
+/// Sorted, and in the form in which mail goes to them.
+fn parse_domains(typed: &[String]) -> Result<Vec<String>> {
+    if typed.len() > MAX_DOMAINS {
+        return Err(Error::invalid("signUpDomains", format!("Give at most {MAX_DOMAINS} domains.")));
+    }
+    let parse = |typed: &String| {
+        let domain = Some(typed.trim().trim_start_matches('@')).filter(|domain| domain.len() <= 253);
+        let domain = domain
+            .and_then(host_name)
+            .filter(|domain| domain.contains('.') && !domain.split('.').any(str::is_empty));
+        domain.ok_or_else(|| {
+            Error::invalid(
+                "signUpDomains",
+                format!("{} is no domain such as example.com. There are no wildcards.", quoted(typed)),
+            )
+        })
+    };
+    Ok(typed.iter().map(parse).collect::<Result<BTreeSet<_>>>()?.into_iter().collect())
 }

@@ -1,15 +1,16 @@
 //! Creating, changing and deleting users, and giving them roles.
 
 use crate::domain::Patch;
+use crate::domain::accounts::user::User;
 use crate::domain::accounts::user_data::{DataKind, UserData};
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::{Nick, quoted};
 use crate::domain::sign_in::credential::Account;
-use crate::domain::sign_in::password::Password;
 use crate::domain::time::Time;
 use crate::service::App;
 use crate::service::authority::Authority;
+use crate::service::transaction::Tx;
 use crate::store::secrets::Secrets;
 use crate::store::{addresses, users};
 
@@ -25,7 +26,7 @@ impl App {
     ) -> Result<Account> {
         let nick = Nick::parse("nick", nick)?;
         let password = match password {
-            Some(typed) => Some(self.hasher.hash(Password::parse("password", typed)?).await?),
+            Some(typed) => Some(self.hasher.hash(self.new_password("password", typed).await?).await?),
             None => None,
         };
         let secrets = Secrets::first(password, must_change);
@@ -63,19 +64,10 @@ impl App {
         let mut tx = self.begin(authority).await?;
         let user = tx.user(nick).await?;
         tx.may_manage(&user)?;
-        if !users::any_but(&tx.sql, user.id).await? {
-            return Err(Error::new(Code::LastUser, "The last user cannot be deleted."));
-        }
-        if user.is_working_admin() {
-            tx.keep_an_admin_besides(&user).await?;
-        }
+        tx.delete_user(&user).await?;
         if tx.is_caller(&user) {
             return Err(Error::forbidden("You cannot delete yourself. Ask another admin."));
         }
-        users::delete(&tx.sql, user.id).await?;
-        tx.clear_failures(&user).await?;
-        let entry = user.whole_entry(false, &tx.catalog, tx.now);
-        tx.record(entry);
         tx.commit().await
     }
 
@@ -119,6 +111,22 @@ impl App {
         tx.clear_failures(&user).await?;
         tx.record(user.entry("user.unlocked"));
         tx.commit_with(user).await
+    }
+}
+
+impl Tx<'_> {
+    pub(super) async fn delete_user(&mut self, user: &User) -> Result<()> {
+        if !users::any_but(&self.sql, user.id).await? {
+            return Err(Error::new(Code::LastUser, "The last user cannot be deleted."));
+        }
+        if user.is_working_admin() {
+            self.keep_an_admin_besides(user).await?;
+        }
+        users::delete(&self.sql, user.id).await?;
+        self.clear_failures(user).await?;
+        let entry = user.whole_entry(false, &self.catalog, self.now);
+        self.record(entry);
+        Ok(())
     }
 }
 

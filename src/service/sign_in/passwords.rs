@@ -13,8 +13,17 @@ use crate::service::transaction::Tx;
 use crate::store::{credentials, secrets, tickets};
 
 impl App {
+    /// A password that someone has chosen, if it is good enough for the settings.
+    pub(in crate::service) async fn new_password(&self, field: &str, typed: &str) -> Result<Password> {
+        let password = Password::parse(field, typed)?;
+        if self.fresh_catalog().await?.settings.refuse_common_passwords {
+            return self.hasher.uncommon(field, password).await;
+        }
+        Ok(password)
+    }
+
     pub async fn change_password(&self, authority: &Authority, current: &str, new: &str) -> Result<()> {
-        let new = Password::parse("newPassword", new)?;
+        let new = self.new_password("newPassword", new).await?;
         if Password::of_any_strength("currentPassword", current)
             .is_ok_and(|current| current.expose() == new.expose())
         {
@@ -40,7 +49,7 @@ impl App {
         new: &str,
         must_change: bool,
     ) -> Result<()> {
-        let hash = self.hasher.hash(Password::parse("newPassword", new)?).await?;
+        let hash = self.hasher.hash(self.new_password("newPassword", new).await?).await?;
         let mut tx = self.begin(authority).await?;
         let user = tx.other_user(nick).await?;
         tx.set_password(&user, hash, must_change).await?;

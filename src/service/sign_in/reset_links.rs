@@ -80,10 +80,11 @@ impl App {
     }
 
     pub async fn reset_password(&self, authority: &Authority, token: &str, new: &str) -> Result<()> {
-        let password = Password::parse("newPassword", new)?;
+        // A weak one is refused even with a dead link, but only a live one earns the costly look-up.
+        Password::parse("newPassword", new)?;
         let token = TokenHash::of(token.trim());
         self.ticket_holder(authority, Purpose::Reset, token).await?;
-        let hash = self.hasher.hash(password).await?;
+        let hash = self.hasher.hash(self.new_password("newPassword", new).await?).await?;
         let mut tx = self.begin(authority).await?;
         let user = tickets::holder(&tx.sql, Purpose::Reset, token, tx.now).await?.ok_or_else(dead_link)?;
         if !tx.maker_could_remake(token, &user).await? {

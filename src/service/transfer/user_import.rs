@@ -8,7 +8,7 @@ use crate::crypto::password_hash::PasswordHash;
 use crate::domain::accounts::user::User;
 use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::audit::event::{Entry, Touch};
-use crate::domain::error::{Error, Result};
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::names::{Nick, quoted};
 use crate::domain::sign_in::password::Password;
 use crate::service::App;
@@ -56,12 +56,15 @@ impl App {
             .map_err(Error::internal)?;
         let mut report =
             ImportReport { problems: sheet.problems, warnings: sheet.warnings, ..ImportReport::default() };
-        let (mut rows, passwords) = prepare(sheet.rows, &mut report);
+        let (mut rows, mut passwords) = prepare(sheet.rows, &mut report);
         if passwords.len() > options.max_passwords {
             let most = options.max_passwords;
             return Err(Error::limit(format!(
                 "One import hashes at most {most} passwords. Split the file, or give a passwordHash column."
             )));
+        }
+        if self.fresh_catalog().await?.settings.refuse_common_passwords {
+            passwords = self.without_common(passwords, &rows, &mut report).await?;
         }
         if !options.dry_run && report.problems.is_empty() {
             let total = passwords.len();
@@ -92,6 +95,22 @@ impl App {
             (options.progress)("Importing", index * CHUNK + chunk.len(), rows.len());
         }
         import.finish(options.dry_run).await
+    }
+
+    async fn without_common(
+        &self,
+        passwords: Vec<(usize, Password)>,
+        rows: &[Row],
+        report: &mut ImportReport,
+    ) -> Result<Vec<(usize, Password)>> {
+        let mut kept = Vec::new();
+        for (row, password) in passwords {
+            match self.hasher.uncommon("password", password).await {
+                Err(error) if error.code == Code::Validation => report.problem(rows[row].line, error),
+                outcome => kept.push((row, outcome?)),
+            }
+        }
+        Ok(kept)
     }
 }
 

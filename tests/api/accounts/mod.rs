@@ -1,15 +1,22 @@
 //! What an app builds on: names, its own data, ids, addresses and sign-up.
 
+mod common_passwords;
 mod data;
+mod deletion;
 mod email_sign_in;
 mod ids;
 mod names;
 mod nodes;
+mod sign_up;
 mod verification;
 
 use crate::support::*;
 
 const ANA: &str = "ana@example.com";
+
+async fn set(app: &App, settings: &str) {
+    app.admin.mutate(format!("updateSettings(input: {{ {settings} }}) {{ nodeId }}")).await.ok();
+}
 
 async fn claim(client: &Client, email: &str) {
     let update =

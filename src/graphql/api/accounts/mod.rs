@@ -2,6 +2,7 @@
 
 pub mod companies;
 pub mod settings;
+pub mod sign_up;
 pub mod user_inputs;
 pub mod user_type;
 pub mod users;

@@ -1,17 +1,18 @@
 //! The settings that admins change while the server runs.
 
-use async_graphql::{Context, ID, InputObject, MaybeUndefined, Object, SimpleObject};
+use async_graphql::{Context, Enum, ID, InputObject, MaybeUndefined, Object, SimpleObject};
 
-use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::error::Result;
+use crate::domain::{Id, Patch};
 use crate::graphql::api::node::node_id;
 use crate::graphql::guard::rule;
 use crate::graphql::scalars::unclearable;
 use crate::graphql::state::Resolving;
+use crate::service::App;
 use crate::service::accounts::settings::SettingsEdit;
 
-/// The defaults for users, and what admins must have.
+/// The defaults for users, and what they and strangers may do.
 #[derive(SimpleObject)]
 #[graphql(directive = rule::apply("parent"))]
 pub struct Settings {
@@ -25,13 +26,33 @@ pub struct Settings {
     default_lang_code: String,
     /// Whether admins must have two-factor sign-in.
     require_two_factor_for_admins: bool,
+    /// Whether strangers may sign up.
+    allow_sign_up: bool,
+    /// The domains whose addresses may sign up, in Punycode. Empty for any.
+    sign_up_domains: Vec<String>,
+    /// What keeps sign-up shut, even if it is allowed.
+    sign_up_obstacle: Option<SignUpObstacle>,
+    /// Whether users may delete their own accounts.
+    allow_account_deletion: bool,
+    /// Whether every new password is looked up in a list of common ones. At sign-up it always is.
+    refuse_common_passwords: bool,
+}
+
+/// What keeps sign-up shut.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+#[graphql(remote = "crate::service::accounts::sign_up::Obstacle")]
+enum SignUpObstacle {
+    /// The server sends no mail, or has no page for the link.
+    NoMail,
+    /// The default role has a right on a built-in page, which strangers must not get.
+    DefaultRole,
 }
 
 impl Settings {
     /// There is only one.
     pub const ID: Id = 1;
 
-    pub fn of(catalog: &Catalog) -> Self {
+    pub fn of(app: &App, catalog: &Catalog) -> Self {
         let settings = &catalog.settings;
         Self {
             node_id: node_id::<Self>(Self::ID),
@@ -39,6 +60,11 @@ impl Settings {
             default_homepage: settings.default_homepage.to_string(),
             default_lang_code: settings.default_lang_code.to_string(),
             require_two_factor_for_admins: settings.require_two_factor_for_admins,
+            allow_sign_up: settings.allow_sign_up,
+            sign_up_domains: settings.sign_up_domains.clone(),
+            sign_up_obstacle: app.sign_up_obstacle(catalog).map(Into::into),
+            allow_account_deletion: settings.allow_account_deletion,
+            refuse_common_passwords: settings.refuse_common_passwords,
         }
     }
 }
@@ -54,6 +80,14 @@ struct SettingsInput {
     default_lang_code: MaybeUndefined<String>,
     /// It holds at once: an admin without it, you too, must set it up before anything else.
     require_two_factor_for_admins: MaybeUndefined<bool>,
+    /// Strangers get the default role. See `signUpObstacle` for what else it takes.
+    allow_sign_up: MaybeUndefined<bool>,
+    /// Such as `example.com`, which does not include its subdomains. Empty or null for any.
+    sign_up_domains: MaybeUndefined<Vec<String>>,
+    /// Whether users may call `deleteAccount`.
+    allow_account_deletion: MaybeUndefined<bool>,
+    /// Passwords that are in use stay as they are.
+    refuse_common_passwords: MaybeUndefined<bool>,
 }
 
 #[derive(Default)]
@@ -64,7 +98,7 @@ impl SettingsQueries {
     /// The present settings.
     #[graphql(directive = rule::apply("admin"))]
     async fn settings(&self, ctx: &Context<'_>) -> Result<Settings> {
-        Ok(Settings::of(&*ctx.catalog().await?))
+        Ok(Settings::of(ctx.app(), &*ctx.catalog().await?))
     }
 }
 
@@ -88,7 +122,11 @@ impl SettingsMutations {
                 "requireTwoFactorForAdmins",
                 input.require_two_factor_for_admins,
             )?,
+            allow_sign_up: unclearable("allowSignUp", input.allow_sign_up)?,
+            sign_up_domains: Patch::from(input.sign_up_domains).map(Option::unwrap_or_default),
+            allow_account_deletion: unclearable("allowAccountDeletion", input.allow_account_deletion)?,
+            refuse_common_passwords: unclearable("refuseCommonPasswords", input.refuse_common_passwords)?,
         };
-        Ok(Settings::of(&*ctx.app().update_settings(&ctx.authority()?, &edit).await?))
+        Ok(Settings::of(ctx.app(), &*ctx.app().update_settings(&ctx.authority()?, &edit).await?))
     }
 }

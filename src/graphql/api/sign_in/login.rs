@@ -2,6 +2,7 @@
 
 use async_graphql::{Context, Enum, Object, SimpleObject};
 
+use super::options::SignInOptions;
 use crate::domain::accounts::user::Pending;
 use crate::domain::error::{Error, Result};
 use crate::graphql::api::accounts::user_type::User;
@@ -11,7 +12,7 @@ use crate::service::sign_in::login::SignIn;
 
 /// How the session's key reaches the client.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]
-enum SessionDelivery {
+pub enum SessionDelivery {
     /// In an HttpOnly cookie, which scripts cannot read. For browsers.
     #[default]
     Cookie,
@@ -20,7 +21,7 @@ enum SessionDelivery {
 }
 
 impl SessionDelivery {
-    fn check(self, ctx: &Context<'_>) -> Result<()> {
+    pub fn check(self, ctx: &Context<'_>) -> Result<()> {
         if self == Self::Cookie && !ctx.state().client.takes_cookies {
             let message = "A WebSocket cannot set a cookie. Sign in over HTTP, or with delivery: BEARER.";
             return Err(Error::invalid("delivery", message));
@@ -54,7 +55,7 @@ impl From<Pending> for LoginStatus {
 /// The outcome of a step of signing in.
 #[derive(SimpleObject)]
 #[graphql(directive = rule::apply("parent"))]
-struct LoginResult {
+pub struct LoginResult {
     /// What comes next.
     status: LoginStatus,
     /// For `completeLogin`, with `TWO_FACTOR_REQUIRED`. It lasts 5 minutes.
@@ -72,7 +73,7 @@ const BEARER_MARK: char = 'b';
 const COOKIE_MARK: char = 'c';
 
 impl LoginResult {
-    fn new(ctx: &Context<'_>, sign_in: SignIn, delivery: SessionDelivery) -> Self {
+    pub fn new(ctx: &Context<'_>, sign_in: SignIn, delivery: SessionDelivery) -> Self {
         let bearer = delivery == SessionDelivery::Bearer;
         let (account, token) = match sign_in {
             SignIn::Session(account, token) => (account, token),
@@ -116,6 +117,12 @@ impl SignInQueries {
     #[graphql(directive = rule::apply("open"))]
     async fn me(&self, ctx: &Context<'_>) -> Result<Option<Guarded<User>>> {
         Ok(ctx.state().caller().await?.map(|caller| User::guarded(caller.account.clone())))
+    }
+
+    /// What a sign-in screen should show.
+    #[graphql(directive = rule::apply("open"))]
+    async fn sign_in_options(&self, ctx: &Context<'_>) -> Result<SignInOptions> {
+        SignInOptions::of(ctx.app()).await
     }
 
     /// Whether this server can mail reset links, and so whether to offer `requestPasswordReset`.

@@ -2,4 +2,5 @@
 
 pub mod credentials;
 pub mod login;
+mod options;
 pub mod own_account;

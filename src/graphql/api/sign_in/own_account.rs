@@ -8,7 +8,7 @@ use crate::domain::error::Result;
 use crate::graphql::api::accounts::user_type::User;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::scalars::{Json, user_data};
-use crate::graphql::state::Resolving;
+use crate::graphql::state::{CookieChange, Resolving};
 
 /// What users may change about themselves. An omitted field stays as it is, and null clears it.
 #[derive(InputObject)]
@@ -89,6 +89,14 @@ impl AccountMutations {
         #[graphql(desc = "The token from the link.")] token: String,
     ) -> Result<bool> {
         ctx.app().verify_email(&ctx.authority()?, &token).await.map(|()| true)
+    }
+
+    /// Deletes your own account, if the settings allow that, and removes the cookie. Your audit events stay.
+    #[graphql(directive = rule::apply("recent session"))]
+    async fn delete_account(&self, ctx: &Context<'_>) -> Result<bool> {
+        ctx.app().delete_account(&ctx.authority()?).await?;
+        *ctx.state().cookie.lock() = Some(CookieChange::Remove);
+        Ok(true)
     }
 
     /// Begins setting up two-factor sign-in. Nothing changes until `confirmTwoFactor`.

@@ -1,0 +1,203 @@
+//! Strangers making their own accounts.
+//!
+//! Nothing exists until the mailed link is used, so whoever signs up with someone else's address
+//! holds nothing: no user, no nick and no password.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::users::nick_taken;
+use crate::crypto::random;
+use crate::crypto::token::TokenHash;
+use crate::domain::access::catalog::Catalog;
+use crate::domain::access::records::BUILT_IN_PAGES;
+use crate::domain::accounts::name;
+use crate::domain::accounts::sign_up::{chosen_nick, default_nicks};
+use crate::domain::accounts::user::{EmailStanding, User};
+use crate::domain::accounts::user_edit::{UserEdit, first_problem};
+use crate::domain::error::{Error, Result};
+use crate::domain::names::{Email, LangCode, Nick, filled};
+use crate::domain::sign_in::password::Password;
+use crate::domain::sign_in::throttle::Kind;
+use crate::domain::sign_in::ticket::CONFIRMATION_LIFETIME;
+use crate::domain::time::{CLOCK_SKEW, Time};
+use crate::mail::texts::Topic;
+use crate::mail::{Letter, host_name};
+use crate::service::App;
+use crate::service::authority::Authority;
+use crate::service::post::link;
+use crate::service::sign_in::login::{SignIn, dead_link};
+use crate::store::secrets::Secrets;
+use crate::store::sql::Sql;
+use crate::store::{addresses, events, spent_tokens, users};
+
+const PURPOSE: &str = "sign-up";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Obstacle {
+    NoMail,
+    DefaultRole,
+}
+
+pub struct Newcomer<'a> {
+    pub password: &'a str,
+    pub nick: Option<&'a str>,
+    pub name: Option<&'a str>,
+}
+
+/// What a link carries: the address, the language and the end.
+#[derive(Serialize, Deserialize)]
+struct Sealed(String, String, i64);
+
+/// A link that may be used.
+struct Offer {
+    email: Email,
+    lang_code: LangCode,
+    expires_at: Time,
+}
+
+impl App {
+    pub fn sign_up_obstacle(&self, catalog: &Catalog) -> Option<Obstacle> {
+        if !self.mails_links_to(&self.options.links.sign_up) {
+            return Some(Obstacle::NoMail);
+        }
+        let role = catalog.roles.get(catalog.settings.default_role?)?;
+        let mut pages = BUILT_IN_PAGES.iter().filter_map(|(name, _)| catalog.pages.find(name));
+        pages.any(|page| role.grants.contains_key(&page.id)).then_some(Obstacle::DefaultRole)
+    }
+
+    pub fn is_sign_up_open(&self, catalog: &Catalog) -> bool {
+        catalog.settings.allow_sign_up && self.sign_up_obstacle(catalog).is_none()
+    }
+
+    /// Refuses only for what the settings say, and never for who has an account.
+    pub async fn request_sign_up(
+        self: &Arc<Self>,
+        authority: Authority,
+        email: &str,
+        lang_code: Option<&str>,
+    ) -> Result<()> {
+        let email = Email::parse("email", &email.to_lowercase())?;
+        let catalog = self.fresh_catalog().await?;
+        let language = LangCode::parse(
+            "langCode",
+            lang_code.and_then(filled).unwrap_or(&catalog.settings.default_lang_code),
+        )?;
+        self.admit_address(&catalog, &email)?;
+        self.post_later(|app| async move {
+            app.sign_up_letter(&authority, email, language).await.map(Vec::from_iter)
+        });
+        Ok(())
+    }
+
+    pub async fn complete_sign_up(
+        &self,
+        authority: &Authority,
+        token: &str,
+        newcomer: Newcomer<'_>,
+    ) -> Result<SignIn> {
+        let password = Password::parse("password", newcomer.password)?;
+        let chosen = newcomer.nick.and_then(filled).map(chosen_nick).transpose()?;
+        let name = name::parse(newcomer.name.unwrap_or_default())?;
+        let (token, hash) = (token.trim(), TokenHash::of(token.trim()));
+
+        // Asked before the costly steps, and again under the lock.
+        let (catalog, sql) = (self.fresh_catalog().await?, self.store.seeker());
+        self.admit(&sql, Kind::Ticket, &hash.hex(), &authority.origin).await?;
+        let Some(offer) = self.offer(&sql, &catalog, token).await? else {
+            return self.begin(authority).await?.refuse_ticket(hash, dead_link()).await;
+        };
+        free_nick(&sql, chosen.as_ref(), &offer.email).await?;
+        let password = self.hasher.hash(self.hasher.uncommon("password", password).await?).await?;
+
+        let mut tx = self.begin(authority).await?;
+        let offer = self.offer(&tx.sql, &tx.catalog, token).await?.ok_or_else(dead_link)?;
+        let nick = free_nick(&tx.sql, chosen.as_ref(), &offer.email).await?;
+        spent_tokens::insert(&tx.sql, hash, offer.expires_at).await?;
+        addresses::release(&tx.sql, &offer.email).await?;
+        let blank = User {
+            name,
+            email: Some(offer.email),
+            email_standing: EmailStanding::Verified,
+            lang_code: Some(offer.lang_code),
+            ..User::new(tx.ids.take(), nick, &tx.catalog, tx.now)
+        };
+        let mut user = UserEdit::default().apply_to_new(&blank, &tx.catalog).map_err(first_problem)?;
+        let secrets = Secrets::with_password(Some(password));
+        secrets.describe(&mut user);
+        tx.signature.actor = Some((user.id, user.nick.clone()));
+        tx.store_new_users(&[(&user, &secrets)]).await?;
+        tx.record(user.entry("user.signed_up"));
+        tx.open_session(user, "sign-up").await
+    }
+
+    fn admit_address(&self, catalog: &Catalog, email: &Email) -> Result<()> {
+        if !self.is_sign_up_open(catalog) {
+            return Err(Error::forbidden("Sign-up is shut. Ask an admin for an account."));
+        }
+        let (allowed, domain) =
+            (&catalog.settings.sign_up_domains, email.rsplit('@').next().and_then(host_name));
+        if !domain.is_some_and(|domain| allowed.is_empty() || allowed.contains(&domain)) {
+            return Err(Error::invalid("email", "Addresses of this domain cannot sign up. Use another."));
+        }
+        Ok(())
+    }
+
+    async fn sign_up_letter(
+        &self,
+        authority: &Authority,
+        email: Email,
+        language: LangCode,
+    ) -> Result<Option<Letter>> {
+        let tx = self.begin_mail_request(authority, Kind::SignUp, &email).await?;
+        let (topic, link) = if addresses::is_taken(&tx.sql, &email).await? {
+            (Topic::SignUpTaken, None)
+        } else {
+            let sealed = Sealed(email.to_string(), language.to_string(), (tx.now + CONFIRMATION_LIFETIME).0);
+            let token = self.store.keys.current.seal_token(PURPOSE, &sealed)?;
+            (Topic::SignUp, link(&self.options.links.sign_up, &token))
+        };
+        tx.commit().await?;
+        let values = [("link", link.as_deref().unwrap_or_default())];
+        Ok(self
+            .options
+            .mailer
+            .as_ref()
+            .and_then(|mailer| mailer.texts.letter(&email, &language, topic, &values)))
+    }
+
+    /// None for a link that is dead. It holds only while its address could ask for it again.
+    async fn offer(&self, sql: &Sql, catalog: &Catalog, token: &str) -> Result<Option<Offer>> {
+        let Some(Sealed(email, language, end)) = self.store.keys.current.open_token(PURPOSE, token) else {
+            return Ok(None);
+        };
+        let offer = Offer {
+            email: Email::stored(email),
+            lang_code: LangCode::stored(language),
+            expires_at: Time(end),
+        };
+        let now = self.now();
+        if offer.expires_at <= now
+            || offer.expires_at > now + CONFIRMATION_LIFETIME + CLOCK_SKEW
+            || spent_tokens::contains(sql, TokenHash::of(token)).await?
+            || addresses::is_taken(sql, &offer.email).await?
+        {
+            return Ok(None);
+        }
+        self.admit_address(catalog, &offer.email).map(|()| Some(offer))
+    }
+}
+
+/// A deleted user's nick is not free, since an app's records may still name it as their owner.
+async fn free_nick(sql: &Sql, chosen: Option<&Nick>, email: &Email) -> Result<Nick> {
+    let wanted = match chosen {
+        Some(nick) => vec![nick.clone()],
+        None => default_nicks(email, u32::from_ne_bytes(random()?)),
+    };
+    let keys: Vec<String> = wanted.iter().map(|nick| nick.to_ascii_lowercase()).collect();
+    let (held, deleted) = (users::by_keys(sql, &keys).await?, events::deleted_among(sql, &keys).await?);
+    let free =
+        wanted.into_iter().zip(&keys).find(|(_, key)| !held.contains_key(*key) && !deleted.contains(key));
+    free.map(|(nick, _)| nick).ok_or_else(|| nick_taken(&keys[0]))
+}
