@@ -5,7 +5,16 @@ type Verb = keyof Texts['audit']['verbs'];
 const CHANGES: Verb[] = ['created', 'updated', 'deleted'];
 
 const VERBS: Record<keyof Texts['audit']['families'], Verb[]> = {
-  user: [...CHANGES, 'unlocked', 'role_added', 'role_updated', 'role_removed'],
+  user: [
+    ...CHANGES,
+    'signed_up',
+    'metadata_updated',
+    'preferences_updated',
+    'unlocked',
+    'role_added',
+    'role_updated',
+    'role_removed',
+  ],
   role: [...CHANGES, 'page_added', 'page_updated', 'page_removed'],
   page: CHANGES,
   company: CHANGES,
@@ -16,6 +25,7 @@ const VERBS: Record<keyof Texts['audit']['families'], Verb[]> = {
   session: ['ended', 'revoked'],
   api_key: ['created', 'revoked'],
   password: ['changed', 'set', 'reset', 'reset_requested', 'link_created', 'failed'],
+  email: ['verification_requested', 'verified'],
   two_factor: [
     'setup_begun',
     'enabled',

@@ -52,6 +52,12 @@ export const account = translated(
     unknownDevice: 'Unknown device',
     thisDevice: 'This device',
     sessionRevoked: 'Session revoked.',
+    deletion: 'Delete your account',
+    deletionLead: 'For good, in every application that uses it.',
+    delete: 'Delete my account',
+    deleteQuestion: (nick: string) => `Delete your account, ${nick}?`,
+    deleteWarning: 'Your profile, roles, sessions and API keys go with it. This cannot be undone.',
+    deleted: 'Your account is deleted.',
   },
   {
     es: {
@@ -105,6 +111,12 @@ export const account = translated(
       unknownDevice: 'Dispositivo desconocido',
       thisDevice: 'Este dispositivo',
       sessionRevoked: 'Sesión revocada.',
+      deletion: 'Elimina tu cuenta',
+      deletionLead: 'Para siempre, en todas las aplicaciones que la usan.',
+      delete: 'Eliminar mi cuenta',
+      deleteQuestion: (nick) => `¿Eliminar tu cuenta, ${nick}?`,
+      deleteWarning: 'También se eliminan tu perfil, roles, sesiones y claves de API. No se puede deshacer.',
+      deleted: 'Se ha eliminado tu cuenta.',
     },
   },
 );

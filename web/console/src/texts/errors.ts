@@ -6,6 +6,7 @@ const CODES = {
   INVALID_CREDENTIALS: 'Los datos de acceso no son correctos o ya no son válidos.',
   PASSWORD_CHANGE_REQUIRED: 'Antes tienes que cambiar tu contraseña.',
   TWO_FACTOR_SETUP_REQUIRED: 'Antes tienes que configurar la verificación en dos pasos.',
+  RECENT_SIGN_IN_REQUIRED: 'Para hacer esto tienes que iniciar sesión de nuevo.',
   RATE_LIMITED: 'Demasiados intentos. Espera un poco.',
   VALIDATION: 'Hay un dato que no es válido.',
   NOT_FOUND: 'No se ha encontrado. Puede que se haya eliminado.',
@@ -25,9 +26,11 @@ const FIELDS = {
   'INVALID_CREDENTIALS currentPassword': 'Esa no es tu contraseña actual.',
   'INVALID_CREDENTIALS code': 'El código es incorrecto o ya se ha usado.',
   'VALIDATION nick': 'Usa de 3 a 50 caracteres: letras A-Z, cifras y @ + . - _',
-  'VALIDATION email': 'Esta dirección de correo no es válida.',
-  'VALIDATION password': 'Esta contraseña no sirve. Usa al menos 8 caracteres, con una letra y una cifra.',
-  'VALIDATION newPassword': 'Elige otra contraseña, de al menos 8 caracteres, con una letra y una cifra.',
+  'VALIDATION email': 'Esta dirección de correo no es válida o no se admite.',
+  'VALIDATION password':
+    'Esta contraseña no sirve. Usa una poco común, de al menos 8 caracteres, con una letra y una cifra.',
+  'VALIDATION newPassword':
+    'Elige otra contraseña, poco común, de al menos 8 caracteres, con una letra y una cifra.',
   'VALIDATION code': 'Este código no es válido.',
   'VALIDATION name': 'Este nombre no es válido.',
   'VALIDATION level': 'El nivel es un número de 0 a 99.',
@@ -42,6 +45,8 @@ const FIELDS = {
   'VALIDATION warehouse': 'Ese almacén no existe o es de otra empresa.',
   'VALIDATION agent': 'Ese agente no existe.',
   'VALIDATION series': 'Esa serie no existe.',
+  'VALIDATION metadata': 'Debe ser un objeto JSON de hasta 16 KiB.',
+  'VALIDATION signUpDomains': 'Escribe dominios como example.com, separados por comas.',
   'VALIDATION toml': 'El archivo de política tiene un error.',
 };
 

@@ -1,9 +1,11 @@
 import { currentLanguage, useLanguage } from '../language/current';
 import type { Language } from '../language/languages';
 import { account } from './account';
+import { appData } from './appData';
 import { audit } from './audit';
 import { common } from './common';
 import { companies } from './companies';
+import { email } from './email';
 import { errors } from './errors';
 import { firstSteps } from './firstSteps';
 import { keys } from './keys';
@@ -16,15 +18,18 @@ import { roles } from './roles';
 import { settings } from './settings';
 import { shell } from './shell';
 import { signIn } from './signIn';
+import { signUp } from './signUp';
 import { userImport } from './userImport';
 import { users } from './users';
 import { why } from './why';
 
 const SUBJECTS = {
   account,
+  appData,
   audit,
   common,
   companies,
+  email,
   errors,
   firstSteps,
   keys,
@@ -37,6 +42,7 @@ const SUBJECTS = {
   settings,
   shell,
   signIn,
+  signUp,
   userImport,
   users,
   why,

@@ -14,6 +14,22 @@ export const settings = translated(
     requireTwoFactor: 'Require two-factor authentication of administrators',
     requireTwoFactorHint:
       'It holds at once. An administrator without it, you too, must set it up before anything else.',
+    refuseCommon: 'Refuse common passwords',
+    refuseCommonHint: 'For each password set from now on. Sign-up always refuses them.',
+    ownAccounts: 'Sign-up and deletion',
+    saveOwnAccounts: 'Save sign-up and deletion',
+    allowSignUp: 'Let people sign up',
+    allowSignUpHint: 'Whoever proves an email address gets an account, with the default role.',
+    obstacles: {
+      NO_MAIL:
+        'Sign-up stays closed until this server can mail links. Set PORTERO_SMTP_URL and PORTERO_MAIL_FROM, and say where links lead with PORTERO_PUBLIC_URL or PORTERO_SIGN_UP_URL.',
+      DEFAULT_ROLE:
+        'Sign-up stays closed while the default role has a right on a built-in page, which any stranger would get. Choose another role, or take that right from it.',
+    },
+    domains: 'Email domains for sign-up',
+    domainsHint: 'Such as example.com, example.org. Leave it empty to allow any.',
+    allowDeletion: 'Let users delete their own account',
+    allowDeletionHint: 'They must have signed in within the last 10 minutes.',
     saved: 'Settings saved.',
   },
   {
@@ -30,6 +46,22 @@ export const settings = translated(
       requireTwoFactor: 'Exigir la verificación en dos pasos a los administradores',
       requireTwoFactorHint:
         'Se aplica de inmediato. El administrador que no la tenga, tú también, deberá configurarla para continuar.',
+      refuseCommon: 'Rechazar las contraseñas comunes',
+      refuseCommonHint: 'Para las que se pongan desde ahora. En el registro se rechazan siempre.',
+      ownAccounts: 'Registro y baja',
+      saveOwnAccounts: 'Guardar registro y baja',
+      allowSignUp: 'Permitir el registro',
+      allowSignUpHint: 'Quien demuestre que un correo es suyo obtiene una cuenta, con el rol por defecto.',
+      obstacles: {
+        NO_MAIL:
+          'El registro seguirá cerrado hasta que este servidor pueda enviar enlaces por correo. Define PORTERO_SMTP_URL y PORTERO_MAIL_FROM, e indica adónde llevan los enlaces con PORTERO_PUBLIC_URL o PORTERO_SIGN_UP_URL.',
+        DEFAULT_ROLE:
+          'El registro seguirá cerrado mientras el rol por defecto tenga algún permiso en una página integrada, porque lo recibiría cualquier desconocido. Elige otro rol o quítale ese permiso.',
+      },
+      domains: 'Dominios de correo para el registro',
+      domainsHint: 'Como example.com, example.org. Déjalo vacío para admitir cualquiera.',
+      allowDeletion: 'Permitir que los usuarios eliminen su cuenta',
+      allowDeletionHint: 'Deben haber iniciado sesión en los últimos 10 minutos.',
       saved: 'Ajustes guardados.',
     },
   },

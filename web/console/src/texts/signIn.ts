@@ -4,6 +4,8 @@ export const signIn = translated(
   {
     title: 'Sign in',
     signOut: 'Sign out',
+    again: 'Sign in again',
+    whyAgain: 'Nothing was done, as you signed in over 10 minutes ago. Sign in again, and then repeat this.',
     forgot: 'Forgot your password?',
     enterRecoveryCode: 'Enter one of the codes that you saved. Each works once.',
     enterCode: 'Enter the six digits that your authenticator app shows.',
@@ -33,6 +35,9 @@ export const signIn = translated(
     es: {
       title: 'Iniciar sesión',
       signOut: 'Cerrar sesión',
+      again: 'Iniciar sesión de nuevo',
+      whyAgain:
+        'No se ha hecho nada, porque iniciaste sesión hace más de 10 minutos. Iníciala de nuevo y repite este paso.',
       forgot: '¿Has olvidado tu contraseña?',
       enterRecoveryCode: 'Escribe uno de los códigos que guardaste. Cada uno sirve una vez.',
       enterCode: 'Escribe las seis cifras que muestra tu aplicación de autenticación.',
