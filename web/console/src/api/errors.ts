@@ -6,7 +6,7 @@ export interface Problem {
   /** Portero's `extensions.code`, or `NETWORK` or `CLIENT` when the failure is not the server's. */
   code: string;
   message: string;
-  /** The server's own words, where `message` is a translation that says less. */
+  /** The server's or the browser's own words, where `message` is a translation that says less. */
   detail?: string;
   /** The argument or input field at fault. Controls have the same names, so the message lands beside one. */
   field?: string;
@@ -17,6 +17,7 @@ export class FieldError extends Error {
   constructor(
     readonly field: string,
     message: string,
+    readonly detail?: string,
   ) {
     super(message);
   }
@@ -30,7 +31,9 @@ export function serverProblem(code: string, message: string, field?: string): Pr
 }
 
 export function describeError(error: unknown): Problem {
-  if (error instanceof FieldError) return { code: 'CLIENT', message: error.message, field: error.field };
+  if (error instanceof FieldError) {
+    return { code: 'CLIENT', message: error.message, detail: error.detail, field: error.field };
+  }
   if (!(error instanceof CombinedError)) {
     return { code: 'CLIENT', message: error instanceof Error ? error.message : String(error) };
   }

@@ -4,7 +4,7 @@ import type { introspection } from './graphql-env';
 /** Parses a document and infers its types from schema.graphql (`npm run codegen` writes graphql-env.d.ts). */
 export const graphql = initGraphQLTada<{
   introspection: introspection;
-  scalars: { DateTime: string; Base64: string };
+  scalars: { DateTime: string; Base64: string; JSON: unknown };
   disableMasking: true;
 }>();
 

@@ -9,7 +9,7 @@ export function HomePage(): ReactNode {
   const t = useTexts();
   const me = useMe();
   return (
-    <Page title={t.shell.welcome(me.nick)} lead={me.admin && t.shell.youAreAdmin}>
+    <Page title={t.shell.welcome(me.name ?? me.nick)} lead={me.admin && t.shell.youAreAdmin}>
       {me.admin && <FirstSteps />}
       <Card title={t.shell.yourRights} lead={t.shell.yourRightsLead}>
         <RightsTable nick={me.nick} rights={me.permissions ?? []} />

@@ -11,6 +11,7 @@ const FindUsers = graphql(`
     users(filter: { search: $search }, first: 50, after: $after) {
       nodes {
         nick
+        name
         email
       }
       pageInfo {
@@ -46,7 +47,11 @@ export function UserPicker(props: PickerProps): ReactNode {
     let current = true;
     const ask = async (): Promise<void> => {
       const { nodes, pageInfo } = (await queryOnce(FindUsers, { ...wanted })).users;
-      const options = nodes.map(({ nick, email }) => ({ value: nick, label: nick, note: email }));
+      const options = nodes.map(({ nick, name, email }) => ({
+        value: nick,
+        label: nick,
+        note: [name, email].filter(Boolean).join(' · '),
+      }));
       const next = pageInfo.hasNextPage ? pageInfo.endCursor : null;
       if (current)
         setFound((old) => ({ wanted, next, options: wanted.after ? [...old.options, ...options] : options }));

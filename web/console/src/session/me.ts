@@ -23,6 +23,7 @@ export const MeQuery = graphql(
     query Me {
       me {
         nick
+        name
         admin
         langCode
         pendingAction

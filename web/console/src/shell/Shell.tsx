@@ -5,6 +5,7 @@ import { LanguageButton } from '../language/LanguageButton';
 import { useMe } from '../session/me';
 import { SignOutButton } from '../session/SignOutButton';
 import { useTexts } from '../texts';
+import { Avatar } from '../ui/Avatar';
 import { Brand } from './Brand';
 import { Menu } from './Menu';
 import { ThemeButton } from './ThemeButton';
@@ -43,11 +44,9 @@ export function Shell(): ReactNode {
         <Menu onChoose={showContent} />
         <div className="sidebar-bottom">
           <NavLink to="/account" onClick={showContent}>
-            <span className="avatar" aria-hidden>
-              {me.nick.slice(0, 2)}
-            </span>
-            <span>
-              {me.nick} <small>{t.account.title}</small>
+            <Avatar user={me} />
+            <span className="grow">
+              <bdi className="one-line">{me.name ?? me.nick}</bdi> <small>{t.account.title}</small>
             </span>
           </NavLink>
           <div className="sidebar-buttons">

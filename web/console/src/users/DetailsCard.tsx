@@ -16,6 +16,7 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
   const t = useTexts();
   const me = useMe();
   const saved = {
+    name: user.name,
     email: user.email,
     homepage: user.homepage,
     langCode: user.langCode,
@@ -26,10 +27,12 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
     level: user.level,
     admin: user.admin,
   };
+  const emailStatus = user.emailVerified ? t.users.emailVerified : t.users.emailNotVerified;
 
   async function save(values: Values): Promise<void> {
     const { optional, checked } = values;
     const typed: typeof saved = {
+      name: optional('name'),
       email: optional('email'),
       homepage: optional('homepage'),
       langCode: optional('langCode'),
@@ -44,7 +47,14 @@ export function DetailsCard({ user, mayUpdate }: { user: User; mayUpdate: boolea
   return (
     <Card title={t.users.details} lead={user.createdAt && t.users.createdAt(time(user.createdAt))}>
       <Form submit={t.users.saveDetails} onSubmit={save} readOnly={!mayUpdate}>
-        <SavedField name="email" label={t.common.email} type="email" saved={saved.email ?? ''} />
+        <SavedField name="name" label={t.common.name} autoCapitalize="words" saved={saved.name ?? ''} />
+        <SavedField
+          name="email"
+          label={t.common.email}
+          hint={saved.email ? emailStatus : undefined}
+          type="email"
+          saved={saved.email ?? ''}
+        />
         <div className="pair">
           <HomepageAndLanguage saved={saved} permissions={user.permissions} />
           <TieFields ties={user} />

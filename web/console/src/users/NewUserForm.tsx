@@ -30,6 +30,7 @@ export function NewUserForm({ role, onCancel }: { role?: string; onCancel: () =>
         const chosen = optional('roles');
         const input = {
           nick: text('nick'),
+          name: optional('name'),
           email: optional('email'),
           password: text('password') || null,
           mustChangePassword: checked('mustChangePassword'),
@@ -41,6 +42,7 @@ export function NewUserForm({ role, onCancel }: { role?: string; onCancel: () =>
       }}
     >
       <Field name="nick" label={t.common.nick} hint={t.users.nickHint} required />
+      <Field name="name" label={t.common.name} hint={t.users.nameHint} autoCapitalize="words" />
       <Field name="email" label={t.common.email} type="email" hint={t.users.emailHint} />
       <RecordPicker kind={ROLE} name="roles" label={t.users.firstRole} hint={t.users.roleHint} value={role} />
       <Field

@@ -13,6 +13,7 @@ import { ActionButton } from '../ui/ActionButton';
 import { ConfirmButton } from '../ui/ConfirmButton';
 import { Card, Page } from '../ui/Page';
 import { Loaded } from '../ui/states';
+import { AppDataCards } from './AppDataCards';
 import { CredentialsCard } from './CredentialsCard';
 import { DetailsCard } from './DetailsCard';
 import { MembershipsCard } from './MembershipsCard';
@@ -61,7 +62,12 @@ function UserView({ user }: { user: User }): ReactNode {
     <Page
       title={nick}
       back={{ to: '/users', label: t.users.title }}
-      lead={<UserBadges user={user} />}
+      lead={
+        <span className="row">
+          {user.name && <bdi className="name">{user.name}</bdi>}
+          <UserBadges user={user} />
+        </span>
+      }
       actions={
         isOther && (
           <>
@@ -104,6 +110,7 @@ function UserView({ user }: { user: User }): ReactNode {
       <Card title={t.users.rights} lead={t.users.rightsLead}>
         <RightsTable nick={nick} rights={user.permissions ?? []} />
       </Card>
+      <AppDataCards user={user} mayUpdate={mayUpdate} />
       <SessionsCard
         sessions={sessions}
         mayRevoke={mayUpdate || !isOther}

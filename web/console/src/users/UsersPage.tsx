@@ -9,6 +9,7 @@ import { asCompanyId, RecordPicker } from '../pickers/RecordPicker';
 import { useCan } from '../session/useCan';
 import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
+import { Avatar } from '../ui/Avatar';
 import { DialogButton } from '../ui/Dialog';
 import { download } from '../ui/download';
 import { RoleChip, userPath } from '../ui/links';
@@ -28,6 +29,7 @@ const Users = graphql(
       users(filter: $filter, first: $first, after: $after) {
         nodes {
           nick
+          name
           email
           lastActivity
           roles {
@@ -177,11 +179,10 @@ export function UsersPage(): ReactNode {
                     <tr key={user.nick}>
                       <th scope="row">
                         <div className="person">
-                          <span className="avatar" aria-hidden>
-                            {user.nick.slice(0, 2)}
-                          </span>
+                          <Avatar user={user} />
                           <span>
-                            <Link to={userPath(user.nick)}>{user.nick}</Link> <small>{user.email}</small>
+                            <Link to={userPath(user.nick)}>{user.nick}</Link>{' '}
+                            {user.name && <bdi>{user.name}</bdi>} <small>{user.email}</small>
                           </span>
                         </div>
                       </th>

@@ -10,7 +10,11 @@ export const UserQuery = graphql(
     query User($nick: String!) {
       user(nick: $nick) {
         nick
+        name
         email
+        emailVerified
+        metadata
+        preferences
         level
         homepage
         langCode
