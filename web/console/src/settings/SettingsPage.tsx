@@ -1,40 +1,19 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
-import { mutate } from '../api/client';
-import { graphql, type ResultOf } from '../api/graphql';
 import { PAGE, ROLE } from '../pickers/kinds';
 import { LanguagePicker } from '../pickers/LanguagePicker';
 import { RecordPicker } from '../pickers/RecordPicker';
 import { useTexts } from '../texts';
-import { changes } from '../ui/changes';
 import { SavedCheckbox } from '../ui/fields';
 import { Form, type Values } from '../ui/Form';
 import { Card, Page } from '../ui/Page';
 import { Loaded } from '../ui/states';
-import { toast } from '../ui/Toasts';
-
-const Settings = graphql(`
-  query Settings {
-    settings {
-      defaultRole
-      defaultHomepage
-      defaultLangCode
-      requireTwoFactorForAdmins
-    }
-  }
-`);
-
-const Update = graphql(`
-  mutation UpdateSettings($input: SettingsInput!) {
-    updateSettings(input: $input) {
-      defaultRole
-    }
-  }
-`);
+import { OwnAccountsCard } from './OwnAccountsCard';
+import { saveSettings, type Settings, SettingsQuery } from './settings';
 
 export function SettingsPage(): ReactNode {
   const t = useTexts();
-  const [result] = useQuery({ query: Settings });
+  const [result] = useQuery({ query: SettingsQuery });
   return (
     <Page title={t.settings.title} lead={t.settings.lead}>
       <Loaded result={result}>{({ settings }) => <SettingsCards saved={settings} />}</Loaded>
@@ -42,16 +21,11 @@ export function SettingsPage(): ReactNode {
   );
 }
 
-function SettingsCards({ saved }: { saved: ResultOf<typeof Settings>['settings'] }): ReactNode {
+function SettingsCards({ saved }: { saved: Settings }): ReactNode {
   const t = useTexts();
 
-  async function save(typed: Partial<typeof saved>): Promise<void> {
-    await mutate(Update, { input: changes<typeof typed>(saved, typed) });
-    toast(t.settings.saved);
-  }
-
   const saveDefaults = ({ optional, text }: Values): Promise<void> =>
-    save({
+    saveSettings(saved, {
       defaultRole: optional('defaultRole'),
       defaultHomepage: text('defaultHomepage'),
       defaultLangCode: text('defaultLangCode'),
@@ -86,11 +60,15 @@ function SettingsCards({ saved }: { saved: ResultOf<typeof Settings>['settings']
           />
         </Form>
       </Card>
+      <OwnAccountsCard saved={saved} />
       <Card title={t.settings.security}>
         <Form
           submit={t.common.save}
           onSubmit={({ checked }) =>
-            save({ requireTwoFactorForAdmins: checked('requireTwoFactorForAdmins') })
+            saveSettings(saved, {
+              requireTwoFactorForAdmins: checked('requireTwoFactorForAdmins'),
+              refuseCommonPasswords: checked('refuseCommonPasswords'),
+            })
           }
         >
           <SavedCheckbox
@@ -98,6 +76,12 @@ function SettingsCards({ saved }: { saved: ResultOf<typeof Settings>['settings']
             label={t.settings.requireTwoFactor}
             hint={t.settings.requireTwoFactorHint}
             saved={saved.requireTwoFactorForAdmins}
+          />
+          <SavedCheckbox
+            name="refuseCommonPasswords"
+            label={t.settings.refuseCommon}
+            hint={t.settings.refuseCommonHint}
+            saved={saved.refuseCommonPasswords}
           />
         </Form>
       </Card>
