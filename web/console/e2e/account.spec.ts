@@ -64,3 +64,37 @@ test('2FA is turned on, given new recovery codes and turned off', async ({ page 
   await expect(dialog(page)).toBeHidden();
   await expect(button(page, 'Set up')).toBeVisible();
 });
+
+test('a user asks for a verification link, and deletes their account once that is allowed', async ({
+  page,
+  admin,
+  mailbox,
+}) => {
+  await admin.createUser('ana', { email: 'ana@example.com' });
+  await signIn(page, 'ana', '/account');
+  await button(page, 'Send a verification link').click();
+  await expect(button(page, 'Delete my account')).toBeHidden();
+  await page.goto(await mailbox.link('ana@example.com', 'verify-email'));
+  await button(page, 'Verify my email').click();
+  await page.getByRole('link', { name: 'Continue' }).click();
+
+  await admin.run('mutation { updateSettings(input: { allowAccountDeletion: true }) { allowSignUp } }');
+  await page.getByRole('link', { name: 'Your account' }).click();
+  await expect(page.getByText('Verified', { exact: true })).toBeVisible();
+  // A session takes 10 minutes to grow old, so the first refusal is played here.
+  let refused = false;
+  await page.route('**/graphql', (route) => {
+    if (refused || !route.request().postData()?.includes('mutation DeleteAccount')) return route.continue();
+    refused = true;
+    const errors = [{ message: 'Too old.', extensions: { code: 'RECENT_SIGN_IN_REQUIRED' } }];
+    return route.fulfill({ json: { data: null, errors } });
+  });
+  await inDialog(page, 'Delete my account');
+  await button(page, 'Sign in again').click();
+  await enterPassword(page, 'ana');
+
+  await inDialog(page, 'Delete my account');
+  await expect(page.getByText('Your account is deleted.')).toBeVisible();
+  await expect(heading(page)).toHaveText('Sign in');
+  expect(await admin.run('{ user(nick: "ana") { nick } }')).toEqual({ user: null });
+});

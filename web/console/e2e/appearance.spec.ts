@@ -55,13 +55,25 @@ for (const [colorScheme, width, language] of [
   }) => {
     test.slow();
     await admin.saveRole('sales', { AdminUsers: READ_ONLY });
-    await admin.createUser('ana', { email: 'ana.with.a.rather.long.address@example.com', roles: ['sales'] });
+    await admin.createUser('ana', {
+      name: 'Ana María de los Ángeles Fernández-Villaverde y García del Rivero',
+      email: 'ana.with.a.rather.long.address@example.com',
+      roles: ['sales'],
+    });
     await admin.createCompanies();
     await admin.run('mutation { createApiKey(nick: "ana", name: "Nightly run") { token } }');
+    await admin.run(`mutation {
+      updateSettings(input: { allowSignUp: true, allowAccountDeletion: true }) { allowSignUp }
+      updateUser(nick: "admin", input: { email: "admin@example.com" }) { nick }
+    }`);
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    await page.goto('/');
+    await page.goto('/sign-up');
     await expectSound(page);
+    for (const path of ['/sign-up#token', '/verify-email#token', '/']) {
+      await open(page, path);
+      await expectSound(page);
+    }
     await page.evaluate((chosen) => localStorage.setItem('portero-language', chosen), language);
     await enterPassword(page, 'admin');
     await expect(heading(page)).toHaveText('Welcome, admin');
@@ -108,7 +120,7 @@ test('the chosen theme wins over the system and is remembered', async ({ page })
 test('the keyboard alone signs in, and opens and leaves a dialog', async ({ page }) => {
   const { keyboard } = page;
   await page.goto('/roles');
-  await expect(field(page, 'Nick')).toBeFocused();
+  await expect(field(page, 'Nick or email')).toBeFocused();
   await keyboard.type('admin');
   await keyboard.press('Tab');
   await keyboard.type(`${PASSWORD}\n`);

@@ -24,7 +24,7 @@ test.describe('in a Spanish browser', () => {
   }) => {
     await page.goto('/');
     await expect(page.locator('html')).toHaveAttribute('lang', 'es');
-    await submit(page, 'Iniciar sesión', { 'Nombre de usuario': 'admin', Contraseña: PASSWORD });
+    await submit(page, 'Iniciar sesión', { 'Usuario o correo electrónico': 'admin', Contraseña: PASSWORD });
     await expect(heading(page)).toHaveText('Welcome, admin');
     await expect(page.locator('html')).toHaveAttribute('lang', 'en');
 

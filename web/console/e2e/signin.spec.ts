@@ -111,10 +111,10 @@ test('a forgotten password is reset through the mailed link, once', async ({ pag
   await admin.createUser('ana', { email: 'ana@example.com' });
   await page.goto('/');
   await page.getByRole('link', { name: 'Forgot your password?' }).click();
+  await expect(heading(page)).toHaveText('Reset your password');
   await submit(page, 'Send me a link', { 'Nick or email': 'ana@example.com' });
   await expect(heading(page)).toHaveText('Check your email');
-  await expect.poll(() => mailbox.mails).toHaveLength(1);
-  const link = /http\S+#\S+/.exec(mailbox.mails.join())?.[0] ?? '';
+  const link = await mailbox.link('ana@example.com', 'reset-password');
 
   await page.goto(link);
   await submit(page, 'Set password', NEW_PASSWORD);

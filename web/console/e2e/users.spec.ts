@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import {
   button,
   dialog,
@@ -8,6 +8,8 @@ import {
   field,
   heading,
   inDialog,
+  menu,
+  options,
   rows,
   signIn,
   submit,
@@ -139,4 +141,61 @@ test('a password that is given with a new user, or in a file, can be made tempor
   expect(await admin.run('{ users(filter: { admin: false }) { nodes { pendingAction } } }')).toEqual({
     users: { nodes: [held, held] },
   });
+});
+
+test('a name that looks like a formula or markup stays text', async ({ page, admin }) => {
+  const name = '=1+1 <img src=x onerror=alert(1)>';
+  const expectText = async (where: Locator): Promise<void> => {
+    await expect(where).toContainText(name);
+    await expect(page.locator('img[src=x]')).toHaveCount(0);
+  };
+  await signIn(page, 'admin', '/users');
+  await inDialog(page, 'New user', 'Create user', { Nick: 'ana', Name: name });
+  await expectText(page.locator('main > header'));
+
+  await menu(page).getByText('Users').click();
+  await field(page, 'Search users').fill('ONERROR');
+  await expect(rows(page, 'Users')).toHaveCount(1);
+  await expectText(rows(page, 'Users'));
+  expect(await downloaded(page, 'Export')).toContain(`'${name}`);
+
+  await menu(page).getByText('Audit log').click();
+  await expectText(rows(page, 'Events').filter({ hasText: 'user.created' }).first());
+  await field(page, 'Target').fill('onerror');
+  await expectText(options(page).filter({ hasText: /^ana/ }));
+
+  await page.getByRole('link', { name: 'Your account' }).click();
+  await submit(page, 'Save profile', { Name: name });
+  await expectText(page.getByRole('link', { name: 'Your account' }));
+  const overflow = await page.locator('aside').evaluate((bar) => bar.scrollWidth - bar.clientWidth);
+  expect(overflow, 'a long name sticks out of the sidebar').toBe(0);
+  await menu(page).getByText('Home').click();
+  await expectText(heading(page));
+  expect(await admin.run('{ me { name } }')).toEqual({ me: { name } });
+});
+
+test('metadata is checked, saved and cleared, and preferences are only shown', async ({ page, admin }) => {
+  const stored = (): Promise<unknown> => admin.run('{ me { metadata } }');
+  await admin.run('mutation { updateProfile(input: { preferences: { theme: "dark" } }) { nick } }');
+  await signIn(page, 'admin', '/users/admin');
+  const preferences = page.getByRole('region', { name: 'Preferences' });
+  await expect(preferences).toContainText('"theme": "dark"');
+  await expect(preferences.getByRole('textbox')).toHaveCount(0);
+
+  const editor = field(page, 'Metadata as JSON');
+  const save = (text: string): Promise<void> => submit(page, 'Save metadata', { 'Metadata as JSON': text });
+  for (const [text, error] of [
+    ['{ plan: 1 }', /not valid JSON.*position 2/],
+    ['[1]', /must be an object/],
+    ['{ "id": 9007199254740993 }', /"id" is too large/],
+    [JSON.stringify({ note: 'x'.repeat(17_000) }), /16/],
+  ] as const) {
+    await save(text);
+    await expectFieldError(editor, error);
+  }
+  await save('{"seats":[1,null]}');
+  await expect(editor).toHaveValue(JSON.stringify({ seats: [1, null] }, null, 2));
+  expect(await stored()).toEqual({ me: { metadata: { seats: [1, null] } } });
+  await save('');
+  await expect.poll(stored).toEqual({ me: { metadata: null } });
 });

@@ -22,6 +22,8 @@ import { NotFound } from './shell/NotFound';
 import { Shell } from './shell/Shell';
 import { ForgotPassword } from './signin/ForgotPassword';
 import { ResetPassword } from './signin/ResetPassword';
+import { SignUp } from './signin/SignUp';
+import { VerifyEmail } from './signin/VerifyEmail';
 import { UserPage } from './users/UserPage';
 import { UsersPage } from './users/UsersPage';
 import { WhyPage } from './why/WhyPage';
@@ -79,6 +81,8 @@ export const routes: RouteObject[] = [
     children: [
       { path: 'forgot-password', element: <ForgotPassword /> },
       { path: 'reset-password', element: <ResetPassword /> },
+      { path: 'sign-up', element: <SignUp /> },
+      { path: 'verify-email', element: <VerifyEmail /> },
       {
         element: (
           <SessionGate>

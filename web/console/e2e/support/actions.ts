@@ -45,7 +45,7 @@ export async function inDialog(
 }
 
 export async function enterPassword(page: Page, nick: string, password = PASSWORD): Promise<void> {
-  await submit(page, 'Sign in', { Nick: nick, Password: password });
+  await submit(page, 'Sign in', { 'Nick or email': nick, Password: password });
 }
 
 /** Opens an address and signs in there. */

@@ -42,7 +42,14 @@ export class Api {
 
   async createUser(
     nick: string,
-    more: { email?: string; roles?: string[]; password?: null; companyId?: number; warehouse?: string } = {},
+    more: {
+      name?: string;
+      email?: string;
+      roles?: string[];
+      password?: null;
+      companyId?: number;
+      warehouse?: string;
+    } = {},
   ): Promise<void> {
     await this.run('mutation ($input: CreateUserInput!) { createUser(input: $input) { nick } }', {
       input: { nick, password: PASSWORD, ...more },

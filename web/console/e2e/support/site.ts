@@ -21,15 +21,25 @@ function binary(porteroPort: number, porteroUrl = loopback(porteroPort)): Site {
   return { porteroPort, porteroUrl, consoleUrl: `${porteroUrl}/portero/console`, settings: {} };
 }
 
+/** Mailed links lead to the built-in console by default. Anywhere else, Portero must be told. */
+function withLinks(site: Site): Site {
+  const links = {
+    PORTERO_RESET_URL: `${site.consoleUrl}/reset-password#{token}`,
+    PORTERO_VERIFY_URL: `${site.consoleUrl}/verify-email#{token}`,
+    PORTERO_SIGN_UP_URL: `${site.consoleUrl}/sign-up#{token}`,
+  };
+  return { ...site, settings: { ...links, ...site.settings } };
+}
+
 async function proxy(porteroPort: number): Promise<Site> {
   const server = prefixProxy('/a/prefix', porteroPort);
   const url = `${loopback(await listen(server))}/a/prefix`;
-  return { ...binary(porteroPort, url), close: () => server.close() };
+  return withLinks({ ...binary(porteroPort, url), close: () => server.close() });
 }
 
 function folder(porteroPort: number): Site {
   const settings = { PORTERO_STATIC_DIR: join(CONSOLE_DIR, 'dist') };
-  return { ...binary(porteroPort), consoleUrl: loopback(porteroPort), settings };
+  return withLinks({ ...binary(porteroPort), consoleUrl: loopback(porteroPort), settings });
 }
 
 async function vite(porteroPort: number): Promise<Site> {
@@ -42,7 +52,12 @@ async function vite(porteroPort: number): Promise<Site> {
   });
   await server.listen();
   const settings = { PORTERO_ALLOWED_ORIGINS: loopback(port) };
-  return { ...binary(porteroPort), consoleUrl: loopback(port), settings, close: () => server.close() };
+  return withLinks({
+    ...binary(porteroPort),
+    consoleUrl: loopback(port),
+    settings,
+    close: () => server.close(),
+  });
 }
 
 export const sites = { binary, proxy, folder, vite };

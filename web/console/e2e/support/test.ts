@@ -1,6 +1,6 @@
 import { test as base, type BrowserContext, expect, type Page } from '@playwright/test';
 import { Api, PASSWORD } from './api';
-import { smtpServer } from './mailbox';
+import { type Mail, Mailbox, smtpServer } from './mailbox';
 import { BINARY, Portero, type Settings } from './portero';
 import { freePort, listen } from './ports';
 import { type ServedBy, type Site, sites } from './site';
@@ -20,7 +20,7 @@ interface Fixtures {
   binary: string;
   /** Laid over the usual settings; undefined removes one. */
   settings: Settings;
-  mailbox: { url: string; mails: string[] };
+  mailbox: Mailbox;
   /** A new server with an empty database, for every test. */
   portero: Portero;
   /** The API, as the first admin. */
@@ -62,9 +62,9 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
 
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   mailbox: async ({}, use) => {
-    const mails: string[] = [];
+    const mails: Mail[] = [];
     const server = smtpServer((mail) => mails.push(mail));
-    await use({ url: `smtp://127.0.0.1:${await listen(server)}`, mails });
+    await use(new Mailbox(`smtp://127.0.0.1:${await listen(server)}`, mails));
     server.close();
   },
 
@@ -76,7 +76,6 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
           PORTERO_INITIAL_PASS: PASSWORD,
           PORTERO_SMTP_URL: mailbox.url,
           PORTERO_MAIL_FROM: 'portero@example.com',
-          PORTERO_RESET_URL: `${site.consoleUrl}/reset-password#{token}`,
           ...site.settings,
           ...settings,
         },

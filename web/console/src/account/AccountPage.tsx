@@ -7,6 +7,7 @@ import { DialogButton } from '../ui/Dialog';
 import { Card, Page } from '../ui/Page';
 import { Loaded } from '../ui/states';
 import { ChangePasswordForm } from './ChangePasswordForm';
+import { DeleteAccountCard } from './DeleteAccountCard';
 import { ProfileCard } from './ProfileCard';
 import { SessionRow, SessionsCard } from './SessionsCard';
 import { TwoFactorCard } from './TwoFactorCard';
@@ -16,7 +17,9 @@ const Account = graphql(
     query Account {
       me {
         nick
+        name
         email
+        emailVerified
         homepage
         langCode
         twoFactorEnabled
@@ -25,6 +28,10 @@ const Account = graphql(
           ...SessionRow
         }
         ...KeyHolder
+      }
+      signInOptions {
+        emailVerification
+        accountDeletion
       }
     }
   `,
@@ -40,7 +47,7 @@ export function AccountPage(): ReactNode {
         {(me) => (
           <>
             <div className="columns">
-              <ProfileCard profile={me} />
+              <ProfileCard profile={me} mayVerify={data?.signInOptions.emailVerification === true} />
               <div className="stack">
                 <Card title={t.common.password} lead={t.account.passwordLead}>
                   <DialogButton label={t.account.changePassword} title={t.account.changePasswordTitle}>
@@ -55,6 +62,7 @@ export function AccountPage(): ReactNode {
             </div>
             <SessionsCard sessions={me.sessions ?? []} mayRevoke />
             <ApiKeysCard user={me} />
+            {data?.signInOptions.accountDeletion && <DeleteAccountCard />}
           </>
         )}
       </Loaded>

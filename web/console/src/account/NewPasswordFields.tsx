@@ -4,12 +4,13 @@ import { texts, useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import type { Values } from '../ui/Form';
 
-export function NewPasswordFields(): ReactNode {
+/** `name` is that of the mutation's argument. */
+export function NewPasswordFields({ name = 'newPassword' }: { name?: string }): ReactNode {
   const t = useTexts();
   return (
     <>
       <Field
-        name="newPassword"
+        name={name}
         label={t.account.newPassword}
         type="password"
         autoComplete="new-password"
@@ -22,8 +23,7 @@ export function NewPasswordFields(): ReactNode {
 }
 
 /** The password typed into NewPasswordFields. Judging its strength is left to the server. */
-export function newPassword({ text }: Values): string {
-  if (text('newPassword') !== text('repeated'))
-    throw new FieldError('repeated', texts().account.passwordsDiffer);
-  return text('newPassword');
+export function newPassword({ text }: Values, name = 'newPassword'): string {
+  if (text(name) !== text('repeated')) throw new FieldError('repeated', texts().account.passwordsDiffer);
+  return text(name);
 }

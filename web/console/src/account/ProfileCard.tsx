@@ -1,14 +1,16 @@
 import { type ReactNode, useState } from 'react';
 import { mutate } from '../api/client';
+import { describeError } from '../api/errors';
 import { graphql } from '../api/graphql';
 import { switchLanguage } from '../language/current';
 import { useMe } from '../session/me';
-import { useTexts } from '../texts';
-import { Field } from '../ui/fields';
-import { Form } from '../ui/Form';
+import { texts, useTexts } from '../texts';
+import { Field, SavedField } from '../ui/fields';
+import { Form, type Values } from '../ui/Form';
 import { Card } from '../ui/Page';
-import { toast } from '../ui/Toasts';
+import { toast, toastProblem } from '../ui/Toasts';
 import { HomepageAndLanguage } from '../users/HomepageAndLanguage';
+import { EmailStatus, sendVerificationLink } from './EmailStatus';
 
 const UpdateProfile = graphql(`
   mutation UpdateProfile($input: ProfileInput!, $currentPassword: String) {
@@ -18,34 +20,64 @@ const UpdateProfile = graphql(`
   }
 `);
 
-export function ProfileCard({
-  profile,
-}: {
-  profile: { email: string | null; homepage: string | null; langCode: string | null };
-}): ReactNode {
+/** The profile is saved by now, so a link that cannot be sent is no failure of the form. */
+async function askToVerify(address: string): Promise<void> {
+  try {
+    await sendVerificationLink();
+    const t = texts();
+    toast(`${t.account.profileSaved} ${t.email.linkSent(address)}`);
+  } catch (error) {
+    const t = texts();
+    const problem = describeError(error);
+    toastProblem({
+      ...problem,
+      message: `${t.account.profileSaved} ${t.email.linkNotSent} ${problem.message}`,
+    });
+  }
+}
+
+interface Props {
+  profile: {
+    name: string | null;
+    email: string | null;
+    emailVerified: boolean | null;
+    homepage: string | null;
+    langCode: string | null;
+  };
+  /** Whether the server can mail a link that verifies an address. */
+  mayVerify: boolean;
+}
+
+export function ProfileCard({ profile, mayVerify }: Props): ReactNode {
   const t = useTexts();
   const me = useMe();
   const [email, setEmail] = useState(profile.email ?? '');
-  // Reset links go to this address, so changing it is as good as changing the password.
-  const needsPassword = email.trim().toLowerCase() !== (profile.email ?? '');
+  const emailChanged = email.trim().toLowerCase() !== (profile.email ?? '');
+
+  async function save({ text, optional }: Values): Promise<void> {
+    const input = {
+      name: optional('name'),
+      email: optional('email'),
+      homepage: optional('homepage'),
+      langCode: optional('langCode'),
+    };
+    await mutate(UpdateProfile, { input, currentPassword: emailChanged ? text('currentPassword') : null });
+    // A language that was just saved is a later choice than the switch's.
+    if (input.langCode !== profile.langCode) switchLanguage(undefined);
+    if (emailChanged && input.email && mayVerify) await askToVerify(input.email);
+    else toast(texts().account.profileSaved);
+  }
+
   return (
     <Card title={t.account.profile}>
-      <Form
-        submit={t.account.saveProfile}
-        onSubmit={async ({ text, optional }) => {
-          await mutate(UpdateProfile, {
-            input: {
-              email: optional('email'),
-              homepage: optional('homepage'),
-              langCode: optional('langCode'),
-            },
-            currentPassword: needsPassword ? text('currentPassword') : null,
-          });
-          // A language that was just saved is a later choice than the switch's.
-          if (optional('langCode') !== profile.langCode) switchLanguage(undefined);
-          toast(t.account.profileSaved);
-        }}
-      >
+      <Form submit={t.account.saveProfile} onSubmit={save}>
+        <SavedField
+          name="name"
+          label={t.common.name}
+          autoComplete="name"
+          autoCapitalize="words"
+          saved={profile.name ?? ''}
+        />
         <Field
           name="email"
           label={t.common.email}
@@ -54,7 +86,15 @@ export function ProfileCard({
           value={email}
           onChange={(event) => setEmail(event.target.value)}
         />
-        {needsPassword && (
+        {!emailChanged && profile.email && (
+          <EmailStatus
+            email={profile.email}
+            verified={profile.emailVerified === true}
+            mayVerify={mayVerify}
+          />
+        )}
+        {/* Reset links go to this address, so changing it is as good as changing the password. */}
+        {emailChanged && (
           <Field
             name="currentPassword"
             label={t.account.currentPassword}

@@ -18,6 +18,12 @@ export function asLocale(code: string): string | undefined {
   }
 }
 
+/** A locale as a user's `langCode`: `es-MX` is `es_MX`. Scripts and variants are left out. */
+export function asLangCode(locale: string): string {
+  const { language, region } = new Intl.Locale(locale);
+  return region ? `${language}_${region}` : language;
+}
+
 /** One subject's texts. English gives the keys and the arguments, which every other language must match. */
 export function translated<Texts>(
   en: Texts,

@@ -1,20 +1,13 @@
 import { LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { mutate } from '../api/client';
-import { graphql } from '../api/graphql';
 import { useTexts } from '../texts';
 import { ActionButton } from '../ui/ActionButton';
-
-const Logout = graphql(`
-  mutation Logout {
-    logout
-  }
-`);
+import { signOut } from './signOut';
 
 export function SignOutButton(): ReactNode {
   const t = useTexts();
   return (
-    <ActionButton className="quiet" action={() => mutate(Logout, {})}>
+    <ActionButton className="quiet" action={signOut}>
       <LogOut /> {t.signIn.signOut}
     </ActionButton>
   );

@@ -8,12 +8,7 @@ import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { Loaded } from '../ui/states';
 import { AuthCard } from './AuthCard';
-
-const MailEnabled = graphql(`
-  query MailEnabled {
-    mailEnabled
-  }
-`);
+import { SignInOptions } from './options';
 
 const RequestReset = graphql(`
   mutation RequestReset($nickOrEmail: String!) {
@@ -23,7 +18,7 @@ const RequestReset = graphql(`
 
 export function ForgotPassword(): ReactNode {
   const t = useTexts();
-  const [result] = useQuery({ query: MailEnabled });
+  const [result] = useQuery({ query: SignInOptions });
   const [sent, setSent] = useState(false);
   const footer = <Link to="/">{t.signIn.back}</Link>;
   // The server never says whether the account exists, so neither can this page.
@@ -37,8 +32,8 @@ export function ForgotPassword(): ReactNode {
   return (
     <AuthCard title={t.signIn.resetTitle} footer={footer}>
       <Loaded result={result}>
-        {({ mailEnabled }) =>
-          mailEnabled ? (
+        {({ signInOptions }) =>
+          signInOptions.passwordReset ? (
             <Form
               submit={t.signIn.sendLink}
               onSubmit={async ({ text }) => {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Link, useLocation, useNavigate } from 'react-router';
+import { Link, useNavigate } from 'react-router';
 import { NewPasswordFields, newPassword } from '../account/NewPasswordFields';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
@@ -7,6 +7,7 @@ import { useTexts } from '../texts';
 import { Form } from '../ui/Form';
 import { toast } from '../ui/Toasts';
 import { AuthCard } from './AuthCard';
+import { useLinkToken } from './useLinkToken';
 
 const Reset = graphql(`
   mutation ResetPassword($token: String!, $newPassword: String!) {
@@ -14,10 +15,9 @@ const Reset = graphql(`
   }
 `);
 
-/** Opened as `/reset-password#TOKEN`: a fragment reaches neither a server's log nor a Referer header. */
 export function ResetPassword(): ReactNode {
   const t = useTexts();
-  const token = useLocation().hash.slice(1);
+  const token = useLinkToken();
   const navigate = useNavigate();
   return (
     <AuthCard

@@ -1,11 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
+import { useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { graphql } from '../api/graphql';
 import { useTexts } from '../texts';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/Form';
 import { AuthCard } from './AuthCard';
+import { SignInOptions } from './options';
 
 const Login = graphql(`
   mutation Login($nick: String!, $password: String!) {
@@ -26,18 +28,27 @@ const CompleteLogin = graphql(`
 /** Gets a session cookie. After that `me` answers, and SessionGate moves on by itself. */
 export function SignIn(): ReactNode {
   const t = useTexts();
+  const [{ data }] = useQuery({ query: SignInOptions });
   const [challenge, setChallenge] = useState<string | null>(null);
   if (challenge) return <SecondFactor challenge={challenge} onBack={() => setChallenge(null)} />;
   return (
-    <AuthCard title={t.signIn.title} footer={<Link to="/forgot-password">{t.signIn.forgot}</Link>}>
+    <AuthCard
+      title={t.signIn.title}
+      footer={
+        <div className="links">
+          <Link to="/forgot-password">{t.signIn.forgot}</Link>
+          {data?.signInOptions.signUp && <Link to="/sign-up">{t.signUp.title}</Link>}
+        </div>
+      }
+    >
       <Form
         submit={t.signIn.title}
         onSubmit={async ({ text }) => {
-          const { login } = await mutate(Login, { nick: text('nick'), password: text('password') });
+          const { login } = await mutate(Login, { nick: text('nick').trim(), password: text('password') });
           setChallenge(login.challenge);
         }}
       >
-        <Field name="nick" label={t.common.nick} autoComplete="username" required autoFocus />
+        <Field name="nick" label={t.signIn.nickOrEmail} autoComplete="username" required autoFocus />
         <Field
           name="password"
           label={t.common.password}

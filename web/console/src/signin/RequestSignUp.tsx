@@ -1,0 +1,69 @@
+import { type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import { useQuery } from 'urql';
+import { mutate } from '../api/client';
+import { graphql } from '../api/graphql';
+import { currentLanguage } from '../language/current';
+import { asLangCode } from '../language/languages';
+import { useTexts } from '../texts';
+import { Field } from '../ui/fields';
+import { Form } from '../ui/Form';
+import { Loaded } from '../ui/states';
+import { AuthCard } from './AuthCard';
+import { SignInOptions } from './options';
+
+const Request = graphql(`
+  mutation RequestSignUp($email: String!, $langCode: String) {
+    requestSignUp(email: $email, langCode: $langCode)
+  }
+`);
+
+export function RequestSignUp(): ReactNode {
+  const t = useTexts();
+  const [result] = useQuery({ query: SignInOptions });
+  const [sentTo, setSentTo] = useState<string>();
+  const footer = <Link to="/">{t.signIn.back}</Link>;
+  // The server never says whether the address has an account: only the mail does.
+  if (sentTo) {
+    return (
+      <AuthCard title={t.signIn.checkEmail} footer={footer}>
+        <div className="stack">
+          <p role="status">{t.signUp.mailSent(sentTo)}</p>
+          <button type="button" onClick={() => setSentTo(undefined)}>
+            {t.signIn.startAgain}
+          </button>
+        </div>
+      </AuthCard>
+    );
+  }
+  return (
+    <AuthCard title={t.signUp.title} footer={footer}>
+      <Loaded result={result}>
+        {({ signInOptions }) =>
+          signInOptions.signUp ? (
+            <Form
+              submit={t.signIn.sendLink}
+              onSubmit={async ({ text }) => {
+                const email = text('email');
+                await mutate(Request, { email, langCode: asLangCode(currentLanguage().locale) });
+                setSentTo(email);
+              }}
+            >
+              <Field
+                name="email"
+                label={t.common.email}
+                hint={t.signUp.emailHint}
+                type="email"
+                autoComplete="email"
+                required
+                autoFocus
+              />
+            </Form>
+          ) : (
+            <p>{t.signUp.shut}</p>
+          )
+        }
+      </Loaded>
+    </AuthCard>
+  );
+}
