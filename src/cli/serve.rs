@@ -61,6 +61,7 @@ fn greeting(server: &Server, settings: &Settings) -> Result<String> {
         {
             line("", format!("{nick:<9}{about}"))?;
         }
+        line("", "Or sign up. Without PORTERO_SMTP_URL, mail is printed here.".to_owned())?;
         line("", format!("Commands reach it with --data-dir {}", settings.data_dir.display()))?;
         return Ok(text);
     }

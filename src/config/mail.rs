@@ -14,6 +14,9 @@ use crate::service::post::Links;
 impl Settings {
     pub(super) fn mailer(&self, links: &Links) -> Result<Option<Mailer>> {
         let Some(url) = given(&self.smtp_url) else {
+            if self.demo {
+                return Ok(Some(Mailer::printing(self.texts()?)).filter(|_| links.reset.is_some()));
+            }
             for (variable, value) in [
                 ("PORTERO_MAIL_FROM", &self.mail_from),
                 ("PORTERO_MAIL_TEXTS", &self.mail_texts),
@@ -44,7 +47,7 @@ impl Settings {
             None => Some(format!("http://{}", self.listen)),
         };
         let base = given(&self.public_url).map(|url| url.trim_end_matches('/').to_owned()).or_else(listening);
-        let base = base.filter(|_| self.console && given(&self.smtp_url).is_some());
+        let base = base.filter(|_| self.console && (self.demo || given(&self.smtp_url).is_some()));
         let page = |variable: &str, setting: &Option<String>, route: &str| match given(setting) {
             Some(url) => template(variable, url).map(Some),
             None => Ok(base.as_ref().map(|base| format!("{base}{CONSOLE_PATH}{route}#{{token}}"))),

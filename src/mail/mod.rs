@@ -4,6 +4,7 @@ mod address;
 mod relay;
 pub mod texts;
 
+use std::io::Write;
 use std::time::Duration;
 
 use lettre::address::Envelope;
@@ -27,9 +28,14 @@ pub struct Letter {
 }
 
 pub struct Mailer {
+    /// None in the demo, whose mail is printed.
+    smtp: Option<Smtp>,
+    pub texts: Texts,
+}
+
+struct Smtp {
     transport: relay::Transport,
     from: Mailbox,
-    pub texts: Texts,
 }
 
 impl Mailer {
@@ -40,11 +46,28 @@ impl Mailer {
                 "PORTERO_MAIL_FROM looks like no-reply@example.com, or Acme <no-reply@example.com>.",
             )
         })?;
-        Ok(Self { transport: relay::transport(smtp_url, address::own_name(own_urls, &from))?, from, texts })
+        let transport = relay::transport(smtp_url, address::own_name(own_urls, &from))?;
+        Ok(Self { smtp: Some(Smtp { transport, from }), texts })
     }
 
-    /// Tries a few times, and logs a failure: by now nobody is waiting for the answer.
+    pub fn printing(texts: Texts) -> Self {
+        Self { smtp: None, texts }
+    }
+
     pub async fn deliver(&self, letter: Letter) {
+        match &self.smtp {
+            Some(smtp) => smtp.deliver(letter).await,
+            None => {
+                let Letter { to, subject, body } = letter;
+                let _ = writeln!(std::io::stdout(), "\nMail to {to}: {subject}\n\n{body}");
+            }
+        }
+    }
+}
+
+impl Smtp {
+    /// Tries a few times, and logs a failure: by now nobody is waiting for the answer.
+    async fn deliver(&self, letter: Letter) {
         let message = match self.message(letter) {
             Ok(message) => message,
             Err(error) => return tracing::error!(%error, "a mail could not be written"),

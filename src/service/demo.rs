@@ -3,6 +3,7 @@
 use super::App;
 use super::accounts::settings::SettingsEdit;
 use super::authority::Authority;
+use crate::domain::accounts::user_data::{DataKind, UserData};
 use crate::domain::accounts::user_edit::UserEdit;
 use crate::domain::error::Result;
 use crate::domain::transfer::policy_file;
@@ -72,7 +73,8 @@ impl App {
                 roles: Some(roles.iter().map(|role| (*role).to_owned()).collect()),
                 ..UserEdit::default()
             };
-            self.create_user(operator, nick, Some(PASSWORD), false, edit, None).await?;
+            let metadata = UserData::new(DataKind::Metadata, &serde_json::json!({ "plan": "trial" }))?;
+            self.create_user(operator, nick, Some(PASSWORD), false, edit, Some(metadata)).await?;
         }
         Ok(())
     }

@@ -58,6 +58,8 @@ pub struct App {
     /// The credentials whose activity is being written.
     noting_activity: Mutex<HashSet<Id>>,
     mail_slots: Arc<Semaphore>,
+    /// Apart, so that no flood of requests for mail keeps a user from being told.
+    notice_slots: Arc<Semaphore>,
     bulk_slots: Semaphore,
 }
 
@@ -73,6 +75,7 @@ impl App {
             watchers: watch::Watchers::default(),
             noting_activity: Mutex::default(),
             mail_slots: Arc::new(Semaphore::new(256)),
+            notice_slots: Arc::new(Semaphore::new(256)),
             bulk_slots: Semaphore::new(2),
         }))
     }

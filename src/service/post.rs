@@ -70,9 +70,12 @@ impl App {
     /// A change is never refused for the sake of its notice.
     pub(super) fn post_notices(&self, notices: Vec<Letter>) {
         if !notices.is_empty() {
-            match self.mail_slot() {
+            match self.notice_slots.clone().try_acquire_owned() {
                 Ok(slot) => self.post(notices, slot),
-                Err(error) => tracing::error!(%error, count = notices.len(), "notices were not sent"),
+                Err(_) => tracing::error!(
+                    count = notices.len(),
+                    "too many notices are waiting, so these were dropped"
+                ),
             }
         }
     }

@@ -12,8 +12,13 @@ use crate::domain::names::Email;
 
 /// Those who only claim it come last, so that they crowd nobody out.
 pub async fn holders(sql: &Sql, email: &Email, most: u64) -> Result<Vec<User>> {
-    let holders = holding(email).order_by_asc(Column::EmailClaimed).order_by_asc(Column::NickKey);
-    load(sql, holders.limit(most)).await
+    let mut found = Vec::new();
+    // Sorting by the flag would read all of an address that thousands share.
+    for claimed in [false, true] {
+        let holders = holding(email).filter(Column::EmailClaimed.eq(claimed)).order_by_asc(Column::NickKey);
+        found.extend(load(sql, holders.limit(most - found.len() as u64)).await?);
+    }
+    Ok(found)
 }
 
 /// The nick of the user whom an address means: the one whose nick it is, else the one who has verified

@@ -70,11 +70,15 @@ pub async fn last_pruned(sql: &Sql) -> Result<i64> {
     Ok(journal::head(sql, false).await?.pruned_seq)
 }
 
-/// Those of these nicks, in lower case, whose users were deleted, as far back as the log goes.
-pub async fn deleted_among(sql: &Sql, keys: &[String]) -> Result<Vec<String>> {
-    let select = event::Entity::find().select_only().column(Column::TargetKey).distinct();
-    let deletions = select.filter(Column::TargetKey.is_in(keys)).filter(Column::Action.eq("user.deleted"));
-    Ok(deletions.into_tuple().all(sql).await?)
+/// Whether a user of this nick was deleted, as far back as the log goes. That is their last event, so
+/// the search begins at the end.
+pub async fn tells_of_deletion(sql: &Sql, nick: &str) -> Result<bool> {
+    let filter = EventFilter {
+        target: Some(nick.to_owned()),
+        action: Some("user.deleted".to_owned()),
+        ..EventFilter::default()
+    };
+    Ok(EventSet::new(&filter, None).select().order_by_desc(Column::Seq).one(sql).await?.is_some())
 }
 
 async fn load(sql: &Sql, select: Select<event::Entity>) -> Result<Vec<Event>> {

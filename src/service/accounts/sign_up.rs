@@ -195,9 +195,10 @@ async fn free_nick(sql: &Sql, chosen: Option<&Nick>, email: &Email) -> Result<Ni
         Some(nick) => vec![nick.clone()],
         None => default_nicks(email, u32::from_ne_bytes(random()?)),
     };
-    let keys: Vec<String> = wanted.iter().map(|nick| nick.to_ascii_lowercase()).collect();
-    let (held, deleted) = (users::by_keys(sql, &keys).await?, events::deleted_among(sql, &keys).await?);
-    let free =
-        wanted.into_iter().zip(&keys).find(|(_, key)| !held.contains_key(*key) && !deleted.contains(key));
-    free.map(|(nick, _)| nick).ok_or_else(|| nick_taken(&keys[0]))
+    for nick in &wanted {
+        if users::by_nick(sql, nick).await?.is_none() && !events::tells_of_deletion(sql, nick).await? {
+            return Ok(nick.clone());
+        }
+    }
+    Err(nick_taken(&wanted[0]))
 }

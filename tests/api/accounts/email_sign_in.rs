@@ -36,6 +36,17 @@ async fn giving_oneself_an_address_does_not_take_it_from_its_verifier_or_from_a_
 }
 
 #[tokio::test]
+async fn claims_do_not_crowd_the_holder_out_of_a_reset() {
+    let (app, mut mailbox) = App::mailing(&[]).await;
+    let rows: String = (0..11).map(|index| format!("aaa{index},{ANA}\n")).collect();
+    app.admin.import(format!("nick,email\n{rows}ana,{ANA}"), false).await.ok();
+    app.database.execute("UPDATE portero_users SET email_claimed = true WHERE nick LIKE 'aaa%'").await;
+    app.anonymous.mutate(format!(r#"requestPasswordReset(nickOrEmail: "{ANA}")"#)).await.ok();
+    mailbox.take(ANA, "account ana ").await;
+    assert_eq!(mailbox.rest(app).await.len(), 9);
+}
+
+#[tokio::test]
 async fn nobody_is_given_a_verified_address_as_their_nick() {
     let (app, mut mailbox) = App::mailing(&[]).await;
     let ana = app.user("ana", &format!(r#"email: "{ANA}""#)).await;

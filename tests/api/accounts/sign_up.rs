@@ -223,3 +223,13 @@ async fn link_lasts_a_day_by_a_right_clock_and_a_dead_one_counts_as_a_failure() 
     app.pass(DAY - 1);
     complete(&app.anonymous, &live, "").await.ok();
 }
+
+#[tokio::test]
+async fn demo_prints_its_mail_so_that_anyone_can_try_signing_up() {
+    let place = Database::of(Kind::Sqlite).await;
+    let mut demo = Process::start(place.command(&["serve", "--demo"]).env("TMPDIR", place.folder())).await;
+    demo.anonymous.mutate(format!(r#"requestSignUp(email: "{ANA}")"#)).await.ok();
+    let link = demo.prints(&format!("{}/portero/console/sign-up#", demo.anonymous.base)).await;
+    let result = complete(&demo.anonymous, link.split_once('#').unwrap().1, "").await.ok();
+    assert!(demo.anonymous.bearer(&text(&result["token"])).can("Dashboard", "ACCESS").await);
+}

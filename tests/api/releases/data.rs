@@ -73,3 +73,26 @@ async fn authenticator_and_recovery_codes_work_and_spent_ones_stay_spent() {
         complete(&totp(&text(&recorded["totpSecret"]), app.seconds())).await.ok();
     }
 }
+
+#[tokio::test]
+async fn its_users_get_accounts_and_strangers_nothing() {
+    let (app, _) = App::of_release("0.1.0").await;
+    let settings = "settings { allowSignUp signUpDomains allowAccountDeletion refuseCommonPasswords }";
+    assert_eq!(
+        app.admin.query(settings).await.ok(),
+        json!({ "allowSignUp": false, "signUpDomains": [], "allowAccountDeletion": false, "refuseCommonPasswords": false })
+    );
+    let fields = "name emailVerified metadata preferences";
+    assert_eq!(
+        app.read("seller", fields).await,
+        json!({ "name": null, "emailVerified": false, "metadata": null, "preferences": null })
+    );
+    let email = text(&app.read("seller", "email").await["email"]);
+    assert_eq!(app.anonymous.login(&email, PASSWORD).await.ok()["user"]["nick"], "Seller");
+    app.admin
+        .mutate(r#"updateUser(nick: "seller", input: { name: "Ñ 𠮷", metadata: { a: "𠮷" } }) { id }"#)
+        .await
+        .ok();
+    let found = app.admin.query(r#"users(filter: { search: "n 𠮷" }) { nodes { metadata } }"#).await.ok();
+    assert_eq!(found["nodes"], json!([{ "metadata": { "a": "𠮷" } }]));
+}

@@ -116,6 +116,17 @@ impl Process {
         std::fs::read_to_string(&self.log).unwrap()
     }
 
+    /// Waits for the next line of standard output that has these words.
+    pub async fn prints(&mut self, words: &str) -> String {
+        let mut lines = (&mut self.output).lines();
+        loop {
+            let line = timeout(PATIENCE, lines.next_line()).await.unwrap().unwrap().unwrap();
+            if line.contains(words) {
+                return line;
+            }
+        }
+    }
+
     /// With SIGKILL. Returns the rest of the greeting.
     pub async fn kill(mut self) -> String {
         self.child.kill().await.unwrap();
