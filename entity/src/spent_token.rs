@@ -1,4 +1,4 @@
-//! A sealed token that has been used. Until then nothing is stored for it.
+//! A mark that sealed tokens have been used. Until then nothing is stored for them.
 
 use sea_orm::entity::prelude::*;
 
@@ -6,6 +6,7 @@ use sea_orm::entity::prelude::*;
 #[sea_orm(table_name = "portero_spent_tokens")]
 pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
+    /// Of what is spent. For sign-up links that is their address, so that one ends them all.
     pub token_hash: String,
     pub expires_at: i64,
 }

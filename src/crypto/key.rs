@@ -77,8 +77,8 @@ impl SecretKey {
             .ok_or_else(|| Error::internal(format!("the TOTP secret of user {user} does not decrypt")))
     }
 
-    /// A token that carries its own state, so that nothing is stored for it. Only letters and digits, and
-    /// with one spelling, so its hash tells whether it was spent.
+    /// A token that carries its own state, so that nothing is stored for it. It has only letters
+    /// and digits, which no mail program cuts from a link.
     pub fn seal_token(&self, purpose: &str, state: &impl Serialize) -> Result<String> {
         let state = serde_json::to_vec(state).map_err(Error::internal)?;
         Ok(BASE32_NOPAD.encode(&self.encrypt(format!("token for {purpose}").as_bytes(), &state)?))

@@ -2,10 +2,11 @@
 
 use portero_entity::user::{self, Column};
 use sea_orm::sea_query::Expr;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
+use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
 
 use super::sql::Sql;
 use super::users::load;
+use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
 use crate::domain::names::Email;
@@ -23,18 +24,20 @@ pub async fn holders(sql: &Sql, email: &Email, most: u64) -> Result<Vec<User>> {
 
 /// The nick of the user whom an address means: the one whose nick it is, else the one who has verified
 /// it, else its only holder. It takes the same statements whoever that is.
-pub async fn nick_meant_by(sql: &Sql, email: &Email) -> Result<Option<String>> {
+pub async fn nick_meant_by(sql: &Sql, email: &Email, claims_count: bool) -> Result<Option<String>> {
     let named = nicks(sql, user::Entity::find().filter(Column::NickKey.eq(&**email))).await?;
     let verified = nicks(sql, verified([email.to_string()])).await?;
-    let holders = nicks(sql, holding(email)).await?;
+    let counted = Condition::all().add_option((!claims_count).then(|| Column::EmailClaimed.eq(false)));
+    let holders = nicks(sql, holding(email).filter(counted)).await?;
     let only_holder = (holders.len() == 1).then_some(holders).into_iter().flatten();
     Ok(named.into_iter().chain(verified).chain(only_holder).next())
 }
 
 /// Whether anyone has more than a claim to it.
-pub async fn is_taken(sql: &Sql, email: &Email) -> Result<bool> {
-    let named = nicks(sql, user::Entity::find().filter(Column::NickKey.eq(&**email))).await?;
-    let vouched_for = nicks(sql, holding(email).filter(Column::EmailClaimed.eq(false))).await?;
+pub async fn is_taken(sql: &Sql, mailbox: &Mailbox) -> Result<bool> {
+    let having = |column: Column| user::Entity::find().filter(column.is_in(mailbox.spellings()));
+    let named = nicks(sql, having(Column::NickKey)).await?;
+    let vouched_for = nicks(sql, having(Column::Email).filter(Column::EmailClaimed.eq(false))).await?;
     Ok(!named.is_empty() || !vouched_for.is_empty())
 }
 

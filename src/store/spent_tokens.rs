@@ -1,4 +1,4 @@
-//! Sealed tokens that were used, for as long as they would otherwise work.
+//! Marks that end sealed tokens, kept for as long as those would otherwise work.
 
 use portero_entity::spent_token::{self, Column};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
@@ -8,16 +8,19 @@ use crate::crypto::token::TokenHash;
 use crate::domain::error::Result;
 use crate::domain::time::{CLOCK_SKEW, Time};
 
-pub async fn contains(sql: &Sql, token: TokenHash) -> Result<bool> {
-    Ok(spent_token::Entity::find_by_id(token.hex()).one(sql).await?.is_some())
+/// 0 for none. It rises each time that something is spent.
+pub async fn mark(sql: &Sql, spent: TokenHash) -> Result<i64> {
+    Ok(spent_token::Entity::find_by_id(spent.hex()).one(sql).await?.map_or(0, |row| row.expires_at))
 }
 
-pub async fn insert(sql: &Sql, token: TokenHash, expires_at: Time) -> Result<()> {
-    let row = spent_token::Model { token_hash: token.hex(), expires_at: expires_at.0 };
-    sql.insert::<spent_token::Entity>(vec![row], None).await
+pub async fn spend(sql: &Sql, spent: TokenHash, until: Time) -> Result<()> {
+    let expires_at = until.0.max(mark(sql, spent).await? + 1);
+    spent_token::Entity::delete_by_id(spent.hex()).exec(sql).await?;
+    sql.insert::<spent_token::Entity>(vec![spent_token::Model { token_hash: spent.hex(), expires_at }], None)
+        .await
 }
 
-/// Only once a replica with a slower clock would refuse the token too.
+/// Only once a replica with another clock would refuse its tokens too.
 pub async fn sweep(sql: &Sql, now: Time) -> Result<()> {
     spent_token::Entity::delete_many().filter(Column::ExpiresAt.lte((now - CLOCK_SKEW).0)).exec(sql).await?;
     Ok(())

@@ -1,5 +1,6 @@
 //! Accounts: a user, and how users are changed and picked.
 
+pub mod mailbox;
 pub mod name;
 pub mod sign_up;
 pub mod user;

@@ -15,7 +15,9 @@ pub fn parse(typed: &str) -> Result<Option<String>> {
     // Composing joins at most four characters, and a huge text would be slow.
     let name: String = trim_unseen(typed).chars().take(5 * MAX_LENGTH).nfc().collect();
     let name = text("name", &name, MAX_LENGTH)?;
-    if name.contains(|each: char| each.is_control() || matches!(each, '\u{2028}' | '\u{2029}' | '\u{FFFD}')) {
+    if name.contains(|each: char| {
+        each.is_control() || matches!(each, '\u{2028}' | '\u{2029}' | '\u{202D}' | '\u{202E}' | '\u{FFFD}')
+    }) {
         return Err(Error::invalid(
             "name",
             "A name is on one line, and has no control or damaged characters.",

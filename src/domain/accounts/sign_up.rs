@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::domain::error::{Error, Result};
-use crate::domain::names::{Email, Nick};
+use crate::domain::names::{Email, Nick, filled};
 
 /// One that looked like an address would take its owner's sign-ins.
 pub fn chosen_nick(typed: &str) -> Result<Nick> {
@@ -12,13 +12,12 @@ pub fn chosen_nick(typed: &str) -> Result<Nick> {
     })
 }
 
-/// Made from what stands before the `@`, the best first. Nobody can take the last ahead of time.
-pub fn default_nicks(email: &Email, random: u32) -> Vec<Nick> {
+/// What stands before the `@`, and a number. Nick and address share a lock, so whoever could guess the
+/// nick would learn that the address has an account.
+pub fn default_nick(email: &Email, random: u32) -> Nick {
     let local = email.split(['@', '+']).next().unwrap_or_default();
     let stem: String =
         local.nfkd().filter(|each| each.is_ascii_alphanumeric() || ".-_".contains(*each)).take(40).collect();
-    let stem = stem.trim_matches(['.', '-', '_']);
-    let stem = if stem.len() < 3 { format!("user{stem}") } else { stem.to_owned() };
-    let numbered = (2..10).chain([random % 10_000, random]).map(|number| format!("{stem}{number}"));
-    [stem.clone()].into_iter().chain(numbered).map(Nick::stored).collect()
+    let stem = filled(stem.trim_matches(['.', '-', '_'])).unwrap_or("user");
+    Nick::stored(format!("{stem}-{:05}", random % 100_000))
 }

@@ -12,8 +12,9 @@ use crate::crypto::random;
 use crate::crypto::token::TokenHash;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::records::BUILT_IN_PAGES;
+use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::name;
-use crate::domain::accounts::sign_up::{chosen_nick, default_nicks};
+use crate::domain::accounts::sign_up::{chosen_nick, default_nick};
 use crate::domain::accounts::user::{EmailStanding, User};
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::error::{Error, Result};
@@ -46,15 +47,21 @@ pub struct Newcomer<'a> {
     pub name: Option<&'a str>,
 }
 
-/// What a link carries: the address, the language and the end.
+/// What a link carries.
 #[derive(Serialize, Deserialize)]
-struct Sealed(String, String, i64);
+struct Sealed {
+    email: String,
+    language: String,
+    end: i64,
+    /// The address's mark of being spent when the link was made. A later sign-up with it raises that.
+    mark: i64,
+}
 
 /// A link that may be used.
 struct Offer {
     email: Email,
     lang_code: LangCode,
-    expires_at: Time,
+    spends: TokenHash,
 }
 
 impl App {
@@ -114,7 +121,7 @@ impl App {
         let mut tx = self.begin(authority).await?;
         let offer = self.offer(&tx.sql, &tx.catalog, token).await?.ok_or_else(dead_link)?;
         let nick = free_nick(&tx.sql, chosen.as_ref(), &offer.email).await?;
-        spent_tokens::insert(&tx.sql, hash, offer.expires_at).await?;
+        spent_tokens::spend(&tx.sql, offer.spends, tx.now + CONFIRMATION_LIFETIME + CLOCK_SKEW).await?;
         addresses::release(&tx.sql, &offer.email).await?;
         let blank = User {
             name,
@@ -141,7 +148,7 @@ impl App {
         if !domain.is_some_and(|domain| allowed.is_empty() || allowed.contains(&domain)) {
             return Err(Error::invalid("email", "Addresses of this domain cannot sign up. Use another."));
         }
-        Ok(())
+        Mailbox::of(email).map(drop)
     }
 
     async fn sign_up_letter(
@@ -150,11 +157,14 @@ impl App {
         email: Email,
         language: LangCode,
     ) -> Result<Option<Letter>> {
-        let tx = self.begin_mail_request(authority, Kind::SignUp, &email).await?;
-        let (topic, link) = if addresses::is_taken(&tx.sql, &email).await? {
+        let mailbox = Mailbox::of(&email)?;
+        let tx = self.begin_mail_request(authority, Kind::SignUp, mailbox.key()).await?;
+        let mark = spent_tokens::mark(&tx.sql, TokenHash::of(mailbox.key())).await?;
+        let (topic, link) = if addresses::is_taken(&tx.sql, &mailbox).await? {
             (Topic::SignUpTaken, None)
         } else {
-            let sealed = Sealed(email.to_string(), language.to_string(), (tx.now + CONFIRMATION_LIFETIME).0);
+            let end = (tx.now + CONFIRMATION_LIFETIME).0;
+            let sealed = Sealed { email: email.to_string(), language: language.to_string(), end, mark };
             let token = self.store.keys.current.seal_token(PURPOSE, &sealed)?;
             (Topic::SignUp, link(&self.options.links.sign_up, &token))
         };
@@ -169,36 +179,37 @@ impl App {
 
     /// None for a link that is dead. It holds only while its address could ask for it again.
     async fn offer(&self, sql: &Sql, catalog: &Catalog, token: &str) -> Result<Option<Offer>> {
-        let Some(Sealed(email, language, end)) = self.store.keys.current.open_token(PURPOSE, token) else {
+        let Some(Sealed { email, language, end, mark }) = self.store.keys.current.open_token(PURPOSE, token)
+        else {
             return Ok(None);
         };
-        let offer = Offer {
-            email: Email::stored(email),
-            lang_code: LangCode::stored(language),
-            expires_at: Time(end),
-        };
-        let now = self.now();
-        if offer.expires_at <= now
-            || offer.expires_at > now + CONFIRMATION_LIFETIME + CLOCK_SKEW
-            || spent_tokens::contains(sql, TokenHash::of(token)).await?
-            || addresses::is_taken(sql, &offer.email).await?
+        let (email, now) = (Email::stored(email), self.now());
+        let mailbox = Mailbox::of(&email)?;
+        let spends = TokenHash::of(mailbox.key());
+        if Time(end) <= now
+            || Time(end) > now + CONFIRMATION_LIFETIME + CLOCK_SKEW
+            || spent_tokens::mark(sql, spends).await? > mark
+            || addresses::is_taken(sql, &mailbox).await?
         {
             return Ok(None);
         }
-        self.admit_address(catalog, &offer.email).map(|()| Some(offer))
+        self.admit_address(catalog, &email)?;
+        Ok(Some(Offer { email, lang_code: LangCode::stored(language), spends }))
     }
 }
 
 /// A deleted user's nick is not free, since an app's records may still name it as their owner.
 async fn free_nick(sql: &Sql, chosen: Option<&Nick>, email: &Email) -> Result<Nick> {
-    let wanted = match chosen {
-        Some(nick) => vec![nick.clone()],
-        None => default_nicks(email, u32::from_ne_bytes(random()?)),
-    };
-    for nick in &wanted {
+    let mut tries_left = if chosen.is_some() { 1 } else { 10 };
+    loop {
+        let made = default_nick(email, u32::from_ne_bytes(random()?));
+        let nick = chosen.unwrap_or(&made);
         if users::by_nick(sql, nick).await?.is_none() && !events::tells_of_deletion(sql, nick).await? {
             return Ok(nick.clone());
         }
+        tries_left -= 1;
+        if tries_left == 0 {
+            return Err(nick_taken(nick));
+        }
     }
-    Err(nick_taken(&wanted[0]))
 }

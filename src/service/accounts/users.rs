@@ -35,8 +35,7 @@ impl App {
         let mut user = edit.apply_to_new(&blank, &tx.catalog).map_err(first_problem)?;
         secrets.describe(&mut user);
         tx.check_user(None, &user)?;
-        // As a nick, someone's verified address would no longer sign them in.
-        let is_address = !addresses::verified_among(&tx.sql, &[user.key()]).await?.is_empty();
+        let is_address = !tx.reserved_nicks(&[user.key()]).await?.is_empty();
         if is_address || users::by_nick(&tx.sql, &user.nick).await?.is_some() {
             return Err(nick_taken(&user.nick));
         }
@@ -115,6 +114,14 @@ impl App {
 }
 
 impl Tx<'_> {
+    /// Those that a delegate may not give: as a nick, someone's verified address would no longer sign them in.
+    pub(in crate::service) async fn reserved_nicks(&self, keys: &[String]) -> Result<Vec<String>> {
+        if self.delegate()?.is_none() {
+            return Ok(Vec::new());
+        }
+        addresses::verified_among(&self.sql, keys).await
+    }
+
     pub(super) async fn delete_user(&mut self, user: &User) -> Result<()> {
         if !users::any_but(&self.sql, user.id).await? {
             return Err(Error::new(Code::LastUser, "The last user cannot be deleted."));

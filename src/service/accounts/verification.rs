@@ -1,6 +1,7 @@
 //! Showing that a user gets mail at their address.
 
 use crate::crypto::token::TokenHash;
+use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::user::{EmailStanding, User};
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::throttle::Kind;
@@ -33,6 +34,7 @@ impl App {
         if user.email_verified() {
             return Ok(());
         }
+        Mailbox::of(email)?;
         tx.count(Kind::Verification, &user.nick).await?;
         let expires_at = tx.now + CONFIRMATION_LIFETIME;
         let token =
@@ -68,7 +70,8 @@ impl Tx<'_> {
     /// False if someone has verified that address already.
     pub(in crate::service) async fn mark_verified(&mut self, user: &User) -> Result<bool> {
         let Some(email) = &user.email else { return Ok(false) };
-        if !addresses::verified_among(&self.sql, &[email.to_string()]).await?.is_empty() {
+        let Ok(mailbox) = Mailbox::of(email) else { return Ok(false) };
+        if !addresses::verified_among(&self.sql, mailbox.spellings()).await?.is_empty() {
             return Ok(false);
         }
         addresses::release(&self.sql, email).await?;

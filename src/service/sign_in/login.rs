@@ -91,8 +91,9 @@ impl App {
     /// From here on only the nick counts, so it and the address share one count of failures.
     async fn nick_meant_by(&self, name: &str) -> Result<Option<String>> {
         let Ok(Some(email)) = Email::optional("nick", name) else { return Ok(None) };
-        self.store.refresh().await?;
-        addresses::nick_meant_by(&self.store.seeker(), &email).await
+        // A stranger who signed up could claim any address, and learn by signing in whether it has an account.
+        let claims_count = !self.fresh_catalog().await?.settings.allow_sign_up;
+        addresses::nick_meant_by(&self.store.seeker(), &email, claims_count).await
     }
 
     async fn check_code(&self, authority: &Authority, challenge: TokenHash, code: &str) -> Result<SignIn> {

@@ -19,7 +19,7 @@ use crate::service::transaction::{Tx, last_admin};
 use crate::sheet::{self, UserRow};
 use crate::store::secrets::{self, Secrets};
 use crate::store::sql::CHUNK;
-use crate::store::{addresses, users};
+use crate::store::users;
 
 /// Each role that an existing user gains or loses is an event, and one cell may change hundreds.
 const ROLE_CHANGES_PER_ROW: usize = 10;
@@ -204,7 +204,7 @@ impl Import<'_> {
         let given_a_password = rows.iter().zip(&keys).filter(|(row, _)| row.password.is_some());
         let ids = given_a_password.filter_map(|(_, key)| Some(existing.get(key)?.id)).collect();
         let old_passwords = secrets::passwords(&self.tx.sql, ids).await?;
-        let verified = addresses::verified_among(&self.tx.sql, &keys).await?;
+        let reserved = self.tx.reserved_nicks(&keys).await?;
         let (mut new, mut changed) = (Vec::new(), Vec::new());
         for (row, key) in rows.iter().zip(&keys) {
             if self.report.is_full() {
@@ -215,7 +215,7 @@ impl Import<'_> {
                 (Err(problems), _) => {
                     problems.into_iter().for_each(|problem| self.report.problem(row.line, problem))
                 }
-                (Ok(_), None) if verified.contains(key) => {
+                (Ok(_), None) if reserved.contains(key) => {
                     self.report.problem(row.line, nick_taken(&row.nick))
                 }
                 (Ok(user), None) => new.push((user, Secrets::first(row.password.clone(), self.must_change))),

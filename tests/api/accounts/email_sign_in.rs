@@ -47,12 +47,14 @@ async fn claims_do_not_crowd_the_holder_out_of_a_reset() {
 }
 
 #[tokio::test]
-async fn nobody_is_given_a_verified_address_as_their_nick() {
+async fn delegate_gives_nobody_a_verified_address_as_their_nick() {
     let (app, mut mailbox) = App::mailing(&[]).await;
     let ana = app.user("ana", &format!(r#"email: "{ANA}""#)).await;
     verify(&ana, &ask_to_verify(&ana, &mut mailbox, ANA).await).await.ok();
-    app.admin.mutate(r#"createUser(input: { nick: "ANA@example.com" }) { id }"#).await.fails("CONFLICT");
-    let report = app.admin.import("nick\nbob@example.com\nAna@example.com", false).await.ok();
+    app.policy("[roles.HR]\ngrants.AdminUsers = ['update', 'import']").await;
+    let delegate = app.user("delegate", r#"roles: ["HR"]"#).await;
+    delegate.mutate(r#"createUser(input: { nick: "ANA@example.com" }) { id }"#).await.fails("CONFLICT");
+    let report = delegate.import("nick\nbob@example.com\nAna@example.com", false).await.ok();
     assert_eq!(each(&report["problems"], "column"), ["nick"]);
     assert_eq!(report["problems"][0]["line"], 3);
 }

@@ -23,9 +23,15 @@ async fn name_has_a_hundred_characters_on_one_line() {
         assert_eq!(rename(&ana, typed).await.ok()["name"], stored);
         assert_eq!(app.read("ana", "name").await["name"], stored);
     }
-    for typed in
-        [&"ñ".repeat(101), &"e\u{301}".repeat(9000), "Ana\nBcc: x", "A\u{2028}na", "A\0na", "Mu\u{FFFD}oz"]
-    {
+    for typed in [
+        &"ñ".repeat(101),
+        &"e\u{301}".repeat(9000),
+        "Ana\nBcc: x",
+        "A\u{2028}na",
+        "A\0na",
+        "\u{202E}nimda",
+        "Mu\u{FFFD}oz",
+    ] {
         rename(&ana, typed).await.invalid("name");
     }
 }

@@ -35,7 +35,7 @@ async fn stranger_gets_a_verified_address_the_default_role_and_a_session() {
     app.anonymous.mutate(r#"requestSignUp(email: " Ana@Example.com", langCode: "es_ES")"#).await.ok();
     let mail = mailbox.take(ANA, "Alguien ha pedido una cuenta").await;
     // An admin's cookie may come along, and lends nothing.
-    let result = complete(&app.admin, mail.token(), r#"name: "Ana Núñez""#).await.ok();
+    let result = complete(&app.admin, mail.token(), r#"nick: "ana", name: "Ana Núñez""#).await.ok();
     assert_eq!(result["status"], "SIGNED_IN");
     let me = "me { nick name email emailVerified langCode admin level roles { code } }";
     assert_eq!(
@@ -127,7 +127,7 @@ async fn signing_up_with_someones_address_before_they_do_holds_nothing() {
     claim(&squatter, ANA).await;
     let squatters_link = ask_to_verify(&squatter, &mut mailbox, ANA).await;
     let own = link_for(&app, &mut mailbox, ANA).await;
-    assert_eq!(complete(&app.anonymous, &own, "").await.ok()["user"]["nick"], "ana");
+    complete(&app.anonymous, &own, r#"nick: "ana""#).await.ok();
     complete(&app.anonymous, &strangers_link, r#"nick: "second""#).await.fails("INVALID_CREDENTIALS");
     verify(&squatter, &squatters_link).await.fails("CONFLICT");
     assert_eq!(signs_in_as(&app, ANA).await.unwrap(), "ana");
@@ -172,24 +172,25 @@ async fn nick_is_never_an_address_nor_that_of_a_present_or_deleted_user() {
     assert_eq!(complete(&app.anonymous, &token, r#"nick: "Chosen""#).await.ok()["user"]["nick"], "Chosen");
 
     let long = format!("{}@example.com", "x".repeat(64));
-    for (email, nick) in [
-        ("admin@example.com", "admin2"),
-        ("admin+2@example.com", "admin3"),
-        ("gone@example.com", "gone2"),
-        ("o'b@example.com", "userob"),
+    for (email, stem) in [
+        ("admin+2@example.com", "admin"),
+        ("o'b@example.com", "ob"),
+        ("_@example.com", "user"),
         (&long, &long[..40]),
     ] {
         let token = link_for(&app, &mut mailbox, email).await;
-        assert_eq!(complete(&app.anonymous, &token, "").await.ok()["user"]["nick"], nick);
+        let nick = text(&complete(&app.anonymous, &token, "").await.ok()["user"]["nick"]);
+        assert_eq!(nick.rsplit_once('-').map(|(stem, number)| (stem, number.len())), Some((stem, 5)));
     }
 }
 
 #[tokio::test]
-async fn link_works_once_on_two_servers_at_once_and_after_its_user_has_left() {
+async fn links_work_once_on_two_servers_at_once_and_stay_dead_when_their_user_has_left() {
     let (app, mut mailbox) = open().await;
     let flags = mailbox.flags.each_ref().map(String::as_str);
     let replica = App::on(app.database.clone(), portero::Portero::new(), &flags).await;
     let token = link_for(&app, &mut mailbox, ANA).await;
+    let spare = link_for(&app, &mut mailbox, ANA).await;
     let servers = [&app.anonymous, &replica.anonymous].repeat(2);
     let replies =
         futures_util::future::join_all(servers.iter().map(|server| complete(server, &token, ""))).await;
@@ -197,12 +198,15 @@ async fn link_works_once_on_two_servers_at_once_and_after_its_user_has_left() {
     codes.sort();
     assert_eq!(codes, ["INVALID_CREDENTIALS", "INVALID_CREDENTIALS", "INVALID_CREDENTIALS", "OK"]);
 
-    app.anonymous.signed_in("ana").await.mutate("deleteAccount").await.ok();
-    for spelling in [token.clone(), token.to_lowercase(), format!("{token}="), format!(" {token}\\n")] {
-        complete(&app.anonymous, &spelling, "").await.fails("INVALID_CREDENTIALS");
+    app.anonymous.signed_in(ANA).await.mutate("deleteAccount").await.ok();
+    let again = link_for(&app, &mut mailbox, ANA).await;
+    for token in [&token, &spare] {
+        complete(&app.anonymous, token, "").await.fails("INVALID_CREDENTIALS");
     }
-    assert_eq!(app.database.count("portero_users").await, 1);
-    app.pass(DAY + 2 * MINUTE);
+    complete(&app.anonymous, &again, "").await.ok();
+    app.anonymous.signed_in(ANA).await.mutate("deleteAccount").await.ok();
+    complete(&app.anonymous, &again, "").await.fails("INVALID_CREDENTIALS");
+    app.pass(DAY + 3 * MINUTE);
     eventually("the spent token was swept", async || app.database.count("portero_spent_tokens").await == 0)
         .await;
 }
@@ -232,4 +236,37 @@ async fn demo_prints_its_mail_so_that_anyone_can_try_signing_up() {
     let link = demo.prints(&format!("{}/portero/console/sign-up#", demo.anonymous.base)).await;
     let result = complete(&demo.anonymous, link.split_once('#').unwrap().1, "").await.ok();
     assert!(demo.anonymous.bearer(&text(&result["token"])).can("Dashboard", "ACCESS").await);
+}
+
+#[tokio::test]
+async fn newcomer_learns_nothing_of_an_address_by_claiming_it_and_stops_nobodys_sign_in() {
+    let (app, mut mailbox) = open().await;
+    app.create("ana", &format!(r#"email: "{ANA}", password: "anas-own-pass-1""#)).await;
+    let eve = app.user("eve", "").await;
+    for email in ["nobody@example.com", ANA] {
+        claim(&eve, email).await;
+        assert_eq!(signs_in_as(&app, email).await, None);
+    }
+    app.anonymous.login(ANA, "anas-own-pass-1").await.ok();
+    claim(&eve, "eve@example.com").await;
+    verify(&eve, &ask_to_verify(&eve, &mut mailbox, "eve@example.com").await).await.ok();
+    assert_eq!(signs_in_as(&app, "eve@example.com").await.unwrap(), "eve");
+}
+
+#[tokio::test]
+async fn other_spelling_of_a_domain_makes_no_second_account_or_verifier() {
+    const PUNYCODE: &str = "bo@xn--bcher-kva.example";
+    let (app, mut mailbox) = open().await;
+    let twin = app.user("twin", "").await;
+    for email in ["ana@ｅxample.com", "ana@exam\u{AD}ple.com", "ana@bu\u{308}cher.example"] {
+        request(&app, email).await.invalid("email");
+        claim(&twin, email).await;
+        twin.mutate("requestEmailVerification").await.invalid("email");
+    }
+    request(&app, "bo@bücher.example").await.ok();
+    complete(&app.anonymous, mailbox.take(PUNYCODE, "sign-up#").await.token(), "").await.ok();
+    request(&app, PUNYCODE).await.ok();
+    mailbox.take(PUNYCODE, "has one already").await;
+    claim(&twin, PUNYCODE).await;
+    verify(&twin, &ask_to_verify(&twin, &mut mailbox, PUNYCODE).await).await.fails("CONFLICT");
 }
