@@ -57,6 +57,11 @@ def known() -> dict[str, Document]:
         "small objects": "{me{%s}}" % aliases(600, "permissions{page{id}}"),
         "an error in each row": "{users(first:500){nodes{roles{%s}}}}"
         % aliases(800, "members(first:-1){totalCount}"),
+        "metadata of many values": "{users(first:500){nodes{metadata}}}",
+        "a page of metadata and preferences": "{users(first:500){nodes{preferences metadata}}}",
+        "preferences of members": "{roles(first:200){nodes{members(first:20){nodes{preferences}}}}}",
+        "aliases of metadata": "{users(first:500){nodes{%s}}}" % aliases(1900, "metadata"),
+        "nodes": "{%s}" % aliases(800, 'node(nodeId:"User:1#"){nodeId}'),
         "mutations": "mutation{%s}"
         % aliases(100, 'updateRole(code:"%s",input:{}){members{totalCount}}' % ROLES[1]),
     }

@@ -62,6 +62,18 @@ def sessions(database: Database, dataset: Dataset) -> None:
     )
 
 
+def user_data(database: Database) -> None:
+    """Gives 5,000 users the largest metadata, of small objects, and preferences, of one text."""
+    statements = "DELETE FROM portero_user_data;"
+    for kind, value in {"metadata": [{"": 0}] * 2_339, "preferences": "x" * 16_376}.items():
+        text = json.dumps({"a": value}, separators=(",", ":"))
+        statements += (
+            f"INSERT INTO portero_user_data SELECT id, '{kind}', '{text}'"
+            " FROM portero_users ORDER BY nick_key LIMIT 5000;"
+        )
+    database.execute(statements)
+
+
 def _policy() -> str:
     lines = ["[pages]", *(f'{page} = {{ title = "{page}" }}' for page in PAGES)]
     for role, grants in GRANTS.items():

@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 
-from .. import documents, websocket
+from .. import documents, seed, websocket
 from ..bench import Bench, Site
 from ..client import Client, expect
 from ..dataset import PASSWORD
@@ -34,6 +34,7 @@ def measure(bench: Bench, report: Report) -> None:
     for engine in bench.engines:
         progress(f"costly requests on {engine}")
         site = bench.site(engine, bench.large)
+        seed.user_data(site.database)
         _requests(bench, site, report, engine)
         _bystanders(bench, site, report, engine)
     _idle(bench, bench.site(bench.engines[0], bench.large), report)
