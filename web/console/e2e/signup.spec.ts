@@ -11,7 +11,7 @@ test('a stranger signs up, signs in by email, changes the address and verifies i
   mailbox,
 }) => {
   const ana = (): Promise<unknown> =>
-    admin.run('{ user(nick: "ana") { name email emailVerified langCode } }');
+    admin.run('{ users(filter: { search: "munoz" }) { nodes { name email emailVerified langCode } } }');
   await page.goto('/sign-up');
   await expect(page.getByText('Sign-up is closed here.')).toBeVisible();
 
@@ -33,7 +33,9 @@ test('a stranger signs up, signs in by email, changes the address and verifies i
   await submit(page, 'Create account', { Nick: '' });
   await expect(heading(page)).toHaveText('Welcome, Ana Muñoz');
   expect(await ana()).toEqual({
-    user: { name: 'Ana Muñoz', email: 'ana@example.com', emailVerified: true, langCode: 'en_GB' },
+    users: {
+      nodes: [{ name: 'Ana Muñoz', email: 'ana@example.com', emailVerified: true, langCode: 'en_GB' }],
+    },
   });
 
   await button(page, 'Sign out').click();
@@ -51,7 +53,9 @@ test('a stranger signs up, signs in by email, changes the address and verifies i
   // In a browser that is signed out. Opening the link, as a mail scanner does, spends nothing.
   const link = await mailbox.link('munoz@example.com', 'verify-email');
   await otherPage.goto(link, { waitUntil: 'networkidle' });
-  expect(await ana()).toMatchObject({ user: { email: 'munoz@example.com', emailVerified: false } });
+  expect(await ana()).toMatchObject({
+    users: { nodes: [{ email: 'munoz@example.com', emailVerified: false }] },
+  });
   await button(otherPage, 'Verify my email').click();
   await expect(heading(otherPage)).toHaveText('Your email is verified');
   await page.reload();
