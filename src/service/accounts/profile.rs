@@ -59,6 +59,7 @@ impl App {
             return Err(Error::forbidden("Users cannot delete their own accounts here. Ask an admin."));
         }
         let user = tx.caller()?.user().clone();
+        tx.may_do_without(&user).await?;
         tx.tell(&user, Topic::AccountDeleted).await?;
         tx.delete_user(&user).await?;
         tx.commit().await

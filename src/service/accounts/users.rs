@@ -63,10 +63,11 @@ impl App {
         let mut tx = self.begin(authority).await?;
         let user = tx.user(nick).await?;
         tx.may_manage(&user)?;
-        tx.delete_user(&user).await?;
+        tx.may_do_without(&user).await?;
         if tx.is_caller(&user) {
             return Err(Error::forbidden("You cannot delete yourself. Ask another admin."));
         }
+        tx.delete_user(&user).await?;
         tx.commit().await
     }
 
@@ -122,13 +123,19 @@ impl Tx<'_> {
         addresses::verified_among(&self.sql, keys).await
     }
 
-    pub(super) async fn delete_user(&mut self, user: &User) -> Result<()> {
+    /// The last user and the last admin stay.
+    pub(super) async fn may_do_without(&self, user: &User) -> Result<()> {
         if !users::any_but(&self.sql, user.id).await? {
             return Err(Error::new(Code::LastUser, "The last user cannot be deleted."));
         }
         if user.is_working_admin() {
             self.keep_an_admin_besides(user).await?;
         }
+        Ok(())
+    }
+
+    /// Deletes and journals a user whose deletion has been checked.
+    pub(super) async fn delete_user(&mut self, user: &User) -> Result<()> {
         users::delete(&self.sql, user.id).await?;
         self.clear_failures(user).await?;
         let entry = user.whole_entry(false, &self.catalog, self.now);
