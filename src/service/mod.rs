@@ -29,6 +29,7 @@ use tokio_util::task::TaskTracker;
 
 use crate::crypto::hasher::Hasher;
 use crate::domain::Id;
+use crate::domain::access::catalog::Catalog;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::SessionLifetime;
 use crate::domain::time::{Clock, Time};
@@ -82,6 +83,11 @@ impl App {
 
     pub fn now(&self) -> Time {
         self.clock.now()
+    }
+
+    /// With every change that committed before this call.
+    pub async fn fresh_catalog(&self) -> Result<Arc<Catalog>> {
+        self.store.refresh().await.map(|()| self.store.catalog())
     }
 
     /// A turn at work that grows with the number of users, such as an import or an export.

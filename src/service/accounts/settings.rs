@@ -58,11 +58,6 @@ impl App {
         });
         Ok(updated.await?.1)
     }
-
-    /// For someone who is not signed in, and so has no catalog of their own.
-    pub async fn fresh_catalog(&self) -> Result<Arc<Catalog>> {
-        self.store.refresh().await.map(|()| self.store.catalog())
-    }
 }
 
 /// Sorted, and in the form in which mail goes to them.

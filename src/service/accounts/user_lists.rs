@@ -83,8 +83,7 @@ impl App {
 
     /// Pairs rows that were just read with a catalog that is no older, so their references resolve.
     async fn to_account<U: Into<Arc<User>>>(&self) -> Result<impl Fn(U) -> Account + use<U>> {
-        self.store.refresh().await?;
-        let (catalog, now) = (self.store.catalog(), self.now());
+        let (catalog, now) = (self.fresh_catalog().await?, self.now());
         Ok(move |user: U| Account { user: user.into(), catalog: catalog.clone(), now })
     }
 }
