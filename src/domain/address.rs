@@ -24,15 +24,17 @@ impl OwnAddress {
         self.base.replace("//127.0.0.1:", "//localhost:")
     }
 
+    pub fn allows(&self, url: &Url) -> bool {
+        origin_of(url).is_some_and(|origin| self.origins.contains(&origin))
+    }
+
     /// The URL in the form that a browser must get, so that it reads the origin that was judged here.
     pub fn destination(&self, field: &str, text: &str, most_bytes: usize) -> Result<Url> {
-        let url = Url::parse(text).ok().filter(|url| url.username().is_empty() && url.password().is_none());
-        let Some(url) = url.filter(|url| url.as_str().len() <= most_bytes) else {
+        let Some(url) = whole_url(text).filter(|url| url.as_str().len() <= most_bytes) else {
             let message = format!("Give a whole URL, with no user name, of at most {most_bytes} bytes.");
             return Err(Error::invalid(field, message));
         };
-        let origin = origin_of(&url).unwrap_or_default();
-        if !self.origins.contains(&origin) {
+        if !self.allows(&url) {
             let message = format!(
                 "{} is not on an allowed origin. If it is your app's, add it to PORTERO_ALLOWED_ORIGINS.",
                 quoted(text)
@@ -68,6 +70,11 @@ impl OwnAddress {
         };
         Err(Error::invalid("returnTo", fault))
     }
+}
+
+/// None also for one with a user name or a password.
+pub fn whole_url(text: &str) -> Option<Url> {
+    Url::parse(text).ok().filter(|url| url.username().is_empty() && url.password().is_none())
 }
 
 /// As a browser writes it, also in a scheme of an app's own.

@@ -6,10 +6,10 @@ use axum::Extension;
 use axum::extract::{Request, State};
 use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
-use url::{Url, form_urlencoded};
+use url::form_urlencoded;
 
 use super::{Arrival, Site, check, client, console, negotiation, parameter};
-use crate::domain::error::Result;
+use crate::domain::address::{OwnAddress, whole_url};
 
 pub const PATH: &str = "/portero/gate";
 pub const RETURN_PATH: &str = "/portero/return";
@@ -32,29 +32,33 @@ pub async fn gate(
     if answer.status() != StatusCode::UNAUTHORIZED || !site.web.console || !is_browser() {
         return answer;
     }
-    let next = forwarded_url(headers).and_then(|url| {
-        let allowed = destination(&site, &url);
-        allowed.inspect_err(|_| tracing::warn!("the gate cannot lead back: {NOT_ALLOWED}")).ok()
+    let own = &site.engine.app.options.address;
+    let query = forwarded_url(headers).and_then(|url| {
+        way_back(own, &url).inspect_err(|why| tracing::warn!("the gate cannot lead back: {why}")).ok()
     });
-    let query = next.map(|url| form_urlencoded::byte_serialize(url.as_str().as_bytes()).collect::<String>());
-    let query =
-        query.filter(|it| it.len() <= MAX_ESCAPED_BYTES).map(|it| format!("?next={it}")).unwrap_or_default();
-    found(&format!("{}{}{query}", site.engine.app.options.address.base, console::PATH))
+    found(&format!("{}{}{}", own.base, console::PATH, query.unwrap_or_default()))
 }
 
 /// Anyone can write a link to the console, so the console leaves it to this route to judge where `next` leads.
 pub async fn lead_back(State(site): State<Arc<Site>>, uri: Uri) -> Response {
-    match destination(&site, &parameter(&uri, "to").unwrap_or_default()) {
+    let to = parameter(&uri, "to").unwrap_or_default();
+    match site.engine.app.options.address.destination("to", &to, 8000) {
         Ok(url) => found(url.as_str()),
         Err(error) => (StatusCode::BAD_REQUEST, format!("{error}\n")).into_response(),
     }
 }
 
-const NOT_ALLOWED: &str =
-    "the X-Forwarded-Proto and -Host that the proxy sent are not in PORTERO_ALLOWED_ORIGINS";
-
-fn destination(site: &Site, url: &str) -> Result<Url> {
-    site.engine.app.options.address.destination("to", url, 8000)
+/// The console's query string. The error is for the log, so it quotes nothing of a URL that may hold tokens.
+fn way_back(own: &OwnAddress, url: &str) -> Result<String, &'static str> {
+    let url = whole_url(url).ok_or("the X-Forwarded-Proto and -Host that the proxy sent are malformed")?;
+    if !own.allows(&url) {
+        return Err("the X-Forwarded-Proto and -Host that the proxy sent are not in PORTERO_ALLOWED_ORIGINS");
+    }
+    let escaped: String = form_urlencoded::byte_serialize(url.as_str().as_bytes()).collect();
+    if escaped.len() > MAX_ESCAPED_BYTES {
+        return Err("the X-Forwarded-Uri that the proxy sent is too long");
+    }
+    Ok(format!("?next={escaped}"))
 }
 
 /// Whoever sent these headers, they only choose among the allowed origins.
