@@ -38,10 +38,11 @@ impl App {
         edit: &ProviderEdit,
     ) -> Result<(Provider, Arc<Catalog>)> {
         let mut tx = self.begin(authority).await?;
-        let old = providers::by_code(&tx.sql, &edit.code).await?;
-        let id = old.as_ref().map_or_else(|| tx.ids.take(), |old| old.id);
+        let all = providers::all(&tx.sql).await?;
+        let old = all.iter().find(|it| it.code.eq_ignore_ascii_case(edit.code.trim()));
+        let id = old.map_or_else(|| tx.ids.take(), |old| old.id);
         let mut new = edit.parse(id, &tx.catalog)?;
-        if old.is_none() && providers::options(&tx.sql).await?.len() >= MAX_PROVIDERS {
+        if old.is_none() && all.len() >= MAX_PROVIDERS {
             return Err(Error::limit(format!("There are at most {MAX_PROVIDERS} providers. Delete one.")));
         }
         // They would share their identities, and each would take the roles that the other gave.
@@ -50,14 +51,14 @@ impl App {
                 && other.issuer == new.issuer
                 && [other, &new].iter().any(|it| it.mappings(&tx.catalog).next().is_some())
         };
-        if let Some(other) = providers::all(&tx.sql).await?.into_iter().find(clashes) {
+        if let Some(other) = all.iter().find(|other| clashes(other)) {
             let message =
                 format!("The provider {} has this issuer too, so neither can map roles.", other.code);
             return Err(Error::conflict(message).on("issuer"));
         }
-        new.sealed_secret = self.sealed_secret(edit.client_secret.as_deref(), old.as_ref(), &new)?;
+        new.sealed_secret = self.sealed_secret(edit.client_secret.as_deref(), old, &new)?;
         providers::save(&tx.sql, &new).await?;
-        tx.note_provider(old.as_ref(), Some(&new)).await?;
+        tx.note_provider(old, Some(&new)).await?;
         let catalog = tx.catalog.clone();
         tx.commit().await?;
         Ok((new, catalog))
