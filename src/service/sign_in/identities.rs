@@ -2,13 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use foldhash::HashMap;
-
 use super::providers::require;
 use crate::domain::accounts::user::User;
 use crate::domain::audit::event::shown;
 use crate::domain::error::{Error, Result};
-use crate::domain::sign_in::credential::Caller;
 use crate::domain::sign_in::identity::{Identity, MAX_IDENTITIES, parse_subject};
 use crate::domain::sign_in::provider::Provider;
 use crate::domain::{Id, id_in};
@@ -20,20 +17,6 @@ use crate::store::tickets::{self, Purpose};
 use crate::store::{credentials, identities, providers, users};
 
 impl App {
-    /// Oldest first.
-    pub async fn identities_of(&self, users: Vec<Id>) -> Result<HashMap<Id, Vec<Identity>>> {
-        let mut by_user: HashMap<Id, Vec<Identity>> = HashMap::default();
-        for identity in identities::of_users(&self.store.reader(), users).await? {
-            by_user.entry(identity.user).or_default().push(identity);
-        }
-        Ok(by_user)
-    }
-
-    pub async fn identity_by_id(&self, caller: &Caller, id: Id) -> Result<Option<Identity>> {
-        self.if_hosted(caller, identities::by_id(&self.store.seeker(), id).await?, |identity| identity.user)
-            .await
-    }
-
     pub async fn finish_provider_link(
         &self,
         authority: &Authority,

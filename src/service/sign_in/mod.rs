@@ -3,6 +3,7 @@
 pub mod api_keys;
 mod guesses;
 mod identities;
+mod listing;
 pub mod login;
 pub mod passkey_ceremonies;
 mod passkeys;

@@ -1,13 +1,10 @@
-//! Listing, renaming and removing passkeys.
-
-use foldhash::HashMap;
+//! Renaming and removing passkeys.
 
 use crate::domain::access::records::MAX_NAME;
 use crate::domain::accounts::user::User;
 use crate::domain::audit::event::shown;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::required_text;
-use crate::domain::sign_in::credential::Caller;
 use crate::domain::sign_in::passkey::Passkey;
 use crate::domain::{Id, id_in};
 use crate::mail::texts::Topic;
@@ -17,20 +14,6 @@ use crate::service::transaction::Tx;
 use crate::store::passkeys;
 
 impl App {
-    /// Oldest first.
-    pub async fn passkeys_of(&self, users: Vec<Id>) -> Result<HashMap<Id, Vec<Passkey>>> {
-        let mut by_user: HashMap<Id, Vec<Passkey>> = HashMap::default();
-        for passkey in passkeys::of_users(&self.store.reader(), users).await? {
-            by_user.entry(passkey.user).or_default().push(passkey);
-        }
-        Ok(by_user)
-    }
-
-    pub async fn passkey_by_id(&self, caller: &Caller, id: Id) -> Result<Option<Passkey>> {
-        let found = passkeys::by_id(&self.store.seeker(), id).await?;
-        self.if_hosted(caller, found, |passkey| passkey.user).await
-    }
-
     pub async fn rename_passkey(&self, authority: &Authority, id: &str, name: &str) -> Result<Passkey> {
         let name = required_text("name", name, MAX_NAME)?;
         let mut tx = self.begin(authority).await?;

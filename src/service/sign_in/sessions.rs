@@ -1,13 +1,10 @@
-//! Listing and ending sessions.
+//! Ending sessions.
 
-use foldhash::HashMap;
-
-use crate::domain::Id;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_USERS;
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
-use crate::domain::sign_in::credential::{Caller, Credential};
+use crate::domain::sign_in::credential::Credential;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
@@ -15,37 +12,6 @@ use crate::store::tickets::{self, Purpose};
 use crate::store::{credentials, users};
 
 impl App {
-    /// The live sessions and keys of each user, newest first.
-    pub async fn credentials_of(&self, users: Vec<Id>) -> Result<HashMap<Id, Vec<Credential>>> {
-        let mut by_user: HashMap<Id, Vec<Credential>> = HashMap::default();
-        let now = self.now();
-        for credential in credentials::of_users(&self.store.reader(), users).await? {
-            if credential.is_live(self.options.sessions, now) {
-                by_user.entry(credential.user).or_default().push(credential);
-            }
-        }
-        Ok(by_user)
-    }
-
-    /// A live session or key of a user whom the caller may see.
-    pub async fn credential_by_id(&self, caller: &Caller, id: Id) -> Result<Option<Credential>> {
-        let found = credentials::by_id(&self.store.seeker(), id).await?;
-        let live = found.filter(|credential| credential.is_live(self.options.sessions, self.now()));
-        self.if_hosted(caller, live, |credential| credential.user).await
-    }
-
-    /// Something that a user signs in with, if the caller may see that of them.
-    pub(super) async fn if_hosted<T>(
-        &self,
-        caller: &Caller,
-        found: Option<T>,
-        user_of: fn(&T) -> Id,
-    ) -> Result<Option<T>> {
-        // Asked also without one, so that the answer does not tell which ids exist.
-        let user = self.user_by_id(caller, found.as_ref().map_or(0, user_of)).await?;
-        Ok(user.filter(|account| caller.sight().hosts(&account.user)).and(found))
-    }
-
     pub async fn logout(&self, authority: &Authority) -> Result<()> {
         // Anyone may call this, so it takes the lock only for someone who is signed in.
         if !self.authorize(authority).await?.is_some_and(|caller| caller.credential.is_session()) {
