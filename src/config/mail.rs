@@ -5,6 +5,7 @@ use std::net::SocketAddr;
 use url::Url;
 
 use super::settings::{Settings, given};
+use super::web::url_by_address;
 use crate::domain::address::CONSOLE_PATH;
 use crate::domain::error::{Error, Result};
 use crate::mail::Mailer;
@@ -44,7 +45,7 @@ impl Settings {
     /// stranger's `Host` would send tokens to them.
     pub(super) fn links(&self, bound: Option<SocketAddr>) -> Result<Links> {
         let listening = || match bound.or(self.listen.parse().ok()) {
-            Some(address) => (!address.ip().is_unspecified()).then(|| format!("http://{address}")),
+            Some(address) => url_by_address(address),
             None => Some(format!("http://{}", self.listen)),
         };
         let base = given(&self.public_url).map(|url| url.trim_end_matches('/').to_owned()).or_else(listening);

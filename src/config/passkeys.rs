@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 use url::{Host, Url};
 
 use super::settings::{Settings, given, wrong};
-use super::web::Web;
+use super::web::{Web, url_by_name};
 use crate::domain::error::{Error, Result};
 use crate::domain::origin::is_loopback;
 use crate::domain::sign_in::passkey::RelyingParty;
@@ -28,7 +28,7 @@ impl Settings {
             let host = Url::parse(origin).ok().and_then(|url| url.domain().map(str::to_owned));
             host.is_some_and(|host| host == domain || host.ends_with(&format!(".{domain}")))
         };
-        let own = format!("http://localhost:{}", bound.port());
+        let own = url_by_name(bound);
         let origins: Vec<String> = web.allowed_origins.iter().cloned().chain([own]).filter(within).collect();
         if origins.is_empty() {
             return Err(Error::malformed(format!(

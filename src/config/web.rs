@@ -41,8 +41,8 @@ impl Web {
 
     /// No request has a say in it, since a stranger chooses their own `Host`.
     pub(super) fn own_address(&self, bound: SocketAddr) -> OwnAddress {
-        let by_name = format!("http://localhost:{}", bound.port());
-        let listening = if bound.ip().is_unspecified() { by_name.clone() } else { format!("http://{bound}") };
+        let by_name = url_by_name(bound);
+        let listening = url_by_address(bound).unwrap_or_else(|| by_name.clone());
         let mut origins = self.allowed_origins.clone();
         if self.public_url.is_none() || !self.is_exposed() {
             origins.extend(
@@ -91,6 +91,16 @@ impl Settings {
             graphiql_assets: folder("PORTERO_GRAPHIQL_ASSETS", &self.graphiql_assets)?,
         })
     }
+}
+
+/// Where a browser on this machine reaches the listener.
+pub(super) fn url_by_name(listener: SocketAddr) -> String {
+    format!("http://localhost:{}", listener.port())
+}
+
+/// None for a listener on every address, since that names none.
+pub(super) fn url_by_address(listener: SocketAddr) -> Option<String> {
+    (!listener.ip().is_unspecified()).then(|| format!("http://{listener}"))
 }
 
 pub(super) fn list(setting: &Option<String>) -> impl Iterator<Item = &str> {
