@@ -58,14 +58,10 @@ name!(
     |text| (3..=50).contains(&text.len()) && made_of(text, "@+.-_"),
     "A nick has 3 to 50 characters: letters A-Z, digits and @ + . - _"
 );
-name!(
-    RoleCode,
-    |text| (1..=20).contains(&text.len()) && made_of(text, "_+.-"),
-    "A role's code has 1 to 20 characters: letters A-Z, digits and _ + . -"
-);
+name!(RoleCode, is_plain_code, "A role's code has 1 to 20 characters: letters A-Z, digits and _ + . -");
 name!(
     ProviderCode,
-    |text| (1..=20).contains(&text.len()) && made_of(text, "_+.-"),
+    is_plain_code,
     "A provider's code has 1 to 20 characters: letters A-Z, digits and _ + . -"
 );
 name!(
@@ -92,6 +88,10 @@ impl Email {
 
 fn made_of(text: &str, punctuation: &str) -> bool {
     text.chars().all(|character| character.is_ascii_alphanumeric() || punctuation.contains(character))
+}
+
+fn is_plain_code(text: &str) -> bool {
+    (1..=20).contains(&text.len()) && made_of(text, "_+.-")
 }
 
 fn is_lang_code(text: &str) -> bool {
