@@ -45,7 +45,6 @@ struct Begun {
 struct Returned(Begun, String, Option<String>);
 
 /// The parameters with which a provider sends the browser back.
-#[derive(Default)]
 pub struct Callback {
     pub state: String,
     pub code: Option<String>,
