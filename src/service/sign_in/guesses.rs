@@ -10,16 +10,13 @@ use crate::crypto::totp::TotpSecret;
 use crate::domain::accounts::user::User;
 use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Code, Error, Result};
-use crate::domain::names::fold;
 use crate::domain::origin::Origin;
 use crate::domain::sign_in::proof::Second;
-use crate::domain::sign_in::throttle::{Attempt, Kind};
+use crate::domain::sign_in::throttle::Kind;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
-use crate::store::attempts;
 use crate::store::secrets::{self, Secrets};
-use crate::store::sql::Sql;
 
 /// A password that was compared with a user's hash before the lock was taken.
 pub(in crate::service) struct Guess<'a> {
@@ -30,20 +27,6 @@ pub(in crate::service) struct Guess<'a> {
 }
 
 impl App {
-    /// Refuses an attempt that is over a limit. Otherwise returns it, to be counted if it fails.
-    pub(in crate::service) async fn admit(
-        &self,
-        sql: &Sql,
-        kind: Kind,
-        nick: &str,
-        origin: &Origin,
-    ) -> Result<Attempt> {
-        let attempt =
-            Attempt { kind, subject: self.throttle_subject(nick), address: origin.network(), at: self.now() };
-        attempt.admit(&attempts::recent(sql, &attempt).await?)?;
-        Ok(attempt)
-    }
-
     pub(in crate::service) async fn guess<'a>(
         &self,
         origin: &Origin,
@@ -97,29 +80,12 @@ impl App {
         Ok((tx, user, secrets))
     }
 
-    /// Begins a visitor's request for mail, and counts it. One over the limit takes no lock.
-    pub(in crate::service) async fn begin_mail_request(
-        &self,
-        authority: &Authority,
-        kind: Kind,
-        name: &str,
-    ) -> Result<Tx<'_>> {
-        self.admit(&self.store.seeker(), kind, name, &authority.origin).await?;
-        let mut tx = self.begin_as_visitor(authority).await?;
-        tx.count(kind, name).await?;
-        Ok(tx)
-    }
-
     pub(in crate::service) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
         self.store.keys.hash("recovery code", &[&user.id.to_string(), &plain_code(code)])
     }
-
-    fn throttle_subject(&self, nick: &str) -> String {
-        self.store.keys.hash("throttle", &[&fold(nick)])
-    }
 }
 
-impl<'a> Tx<'a> {
+impl Tx<'_> {
     /// Goes on if the guess was right. If not, commits the failure as `action` and returns `refusal`.
     pub(in crate::service) async fn settle(
         self,
@@ -195,35 +161,6 @@ impl<'a> Tx<'a> {
         };
         secrets::save(&self.sql, user.id, secrets).await?;
         Ok(Some((self, accepted)))
-    }
-
-    /// Counts something that is limited whether or not it fails, or refuses it.
-    pub(in crate::service) async fn count(&mut self, kind: Kind, name: &str) -> Result<()> {
-        let attempt = self.app.admit(&self.sql, kind, name, &self.origin).await?;
-        let id = self.ids.take();
-        attempts::insert(&self.sql, id, attempt).await
-    }
-
-    /// Commits a failed attempt.
-    pub(in crate::service) async fn count_failure(
-        mut self,
-        attempt: Attempt,
-        entry: Option<Entry>,
-    ) -> Result<()> {
-        let id = self.ids.take();
-        attempts::insert(&self.sql, id, attempt).await?;
-        if let Some(entry) = entry {
-            self.record(entry);
-        }
-        self.commit().await
-    }
-
-    pub(in crate::service) async fn clear_failures(&self, user: &User) -> Result<()> {
-        self.clear_failures_of(user, &Kind::ALL).await
-    }
-
-    pub(in crate::service) async fn clear_failures_of(&self, user: &User, kinds: &[Kind]) -> Result<()> {
-        attempts::clear(&self.sql, &self.app.throttle_subject(&user.nick), kinds).await
     }
 }
 

@@ -1,4 +1,4 @@
-//! Signing in: passwords, second factors, passkeys, providers, sessions, keys and the throttle.
+//! Signing in: passwords, second factors, passkeys, providers, sessions and keys.
 
 pub mod api_keys;
 mod guesses;
