@@ -28,7 +28,7 @@ use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::newcomers::{free_nick, is_in_domains};
 use crate::service::post::link;
-use crate::service::sign_in::login::SignIn;
+use crate::service::sign_in::outcome::SignIn;
 use crate::service::tickets::dead_link;
 use crate::store::secrets::Secrets;
 use crate::store::sql::Sql;

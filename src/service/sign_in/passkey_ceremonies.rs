@@ -4,7 +4,7 @@ use data_encoding::BASE64URL_NOPAD;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::login::SignIn;
+use super::outcome::SignIn;
 use crate::crypto::random;
 use crate::crypto::token::TokenHash;
 use crate::crypto::webauthn::{ALGORITHMS, Refusal, Response, challenge_of};

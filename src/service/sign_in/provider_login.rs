@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::login::SignIn;
+use super::outcome::SignIn;
 use super::provider_flow::Redeemed;
 use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::membership::{Membership, MembershipKey};

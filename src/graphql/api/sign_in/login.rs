@@ -8,7 +8,7 @@ use crate::domain::error::{Error, Result};
 use crate::graphql::api::accounts::user_type::User;
 use crate::graphql::guard::{Guarded, rule};
 use crate::graphql::state::{CookieChange, Resolving};
-use crate::service::sign_in::login::SignIn;
+use crate::service::sign_in::outcome::SignIn;
 
 /// How the session's key reaches the client.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Enum)]

@@ -1,0 +1,105 @@
+//! Where every way of signing in ends.
+
+use std::sync::Arc;
+
+use crate::crypto::token::Token;
+use crate::domain::accounts::user::User;
+use crate::domain::error::{Code, Error, Result};
+use crate::domain::sign_in::credential::{Caller, Credential};
+use crate::domain::sign_in::proof::{Proof, Second};
+use crate::domain::sign_in::ticket::CHALLENGE_LIFETIME;
+use crate::service::App;
+use crate::service::tickets::dead_ticket;
+use crate::service::transaction::Tx;
+use crate::store::tickets::{self, Purpose, Seen};
+use crate::store::{credentials, providers, users};
+
+/// A sign-in beyond this ends the session that was idle longest.
+const MAX_SESSIONS: u64 = 200;
+
+pub enum SignIn {
+    /// The first step was right, and a second factor must follow: a code with this challenge, or a passkey.
+    Unfinished {
+        challenge: Option<Token>,
+        passkey: bool,
+    },
+    Session(Box<Caller>, Token),
+}
+
+impl App {
+    pub(in crate::service) fn counted(&self, outcome: Result<SignIn>) -> Result<SignIn> {
+        self.metrics.sign_in(match &outcome {
+            Ok(SignIn::Session(..)) => "succeeded",
+            Ok(SignIn::Unfinished { .. }) => "challenged",
+            Err(error) if error.code == Code::RateLimited => "throttled",
+            Err(_) => "failed",
+        });
+        outcome
+    }
+}
+
+impl Tx<'_> {
+    /// Opens a session, asks for a second factor, or refuses.
+    pub(in crate::service) async fn sign_in(mut self, user: User, proof: Proof) -> Result<SignIn> {
+        if !user.enabled {
+            return Err(Error::new(Code::InvalidCredentials, "This account is disabled."));
+        }
+        self.signature.actor = Some((user.id, user.nick.clone()));
+        // Such a user is never made to set a second factor up, so whoever had the first could do it for them.
+        if !proof.is_two_factors()
+            && user.lacks_second_factor(&self.catalog, self.now)
+            && let Some(provider) = self.voucher_for(&user).await?
+        {
+            self.record(user.entry("login.failed").noting("reason", "trusted provider required"));
+            self.commit().await?;
+            return Err(Error::forbidden(format!(
+                "Your account needs two factors. Sign in through {provider}."
+            )));
+        }
+        if proof.is_two_factors() || !(user.two_factor_enabled || user.needs_passkey(&self.catalog, self.now))
+        {
+            return self.open_session(user, proof).await;
+        }
+        // Only for a confirmed authenticator, or the code of a setup that waits would pass.
+        let mut challenge = None;
+        if user.two_factor_enabled {
+            let (seen, end) =
+                (proof.provider().map_or(Seen::ByAsker, Seen::Through), self.now + CHALLENGE_LIFETIME);
+            challenge = Some(tickets::issue(&self.sql, Purpose::Challenge, user.id, seen, end).await?);
+        }
+        self.record(user.entry("login.challenged"));
+        self.commit().await?;
+        Ok(SignIn::Unfinished { challenge, passkey: user.has_passkey })
+    }
+
+    async fn open_session(mut self, mut user: User, proof: Proof) -> Result<SignIn> {
+        let token = Token::session()?;
+        (user.last_activity, user.last_ip, user.last_browser) =
+            (Some(self.now), self.origin.ip(), self.origin.browser());
+        let session = Credential {
+            id: self.ids.take(),
+            user: user.id,
+            key_name: None,
+            created_at: self.now,
+            last_activity: user.last_activity,
+            key_expires_at: None,
+            ip: user.last_ip.clone(),
+            browser: user.last_browser.clone(),
+            two_factors: proof.is_two_factors(),
+            provider: proof.provider(),
+            vouched: proof.second == Some(Second::Vouched),
+        };
+        credentials::insert(&self.sql, &session, token.hash()).await?;
+        credentials::end_surplus_session(&self.sql, user.id, MAX_SESSIONS).await?;
+        users::note_activity(&self.sql, user.id, &self.origin, self.now, None).await?;
+        let mut entry =
+            user.entry("login.succeeded").noting("method", proof.method()).noting("session", session.id);
+        if let Some(id) = proof.provider() {
+            let provider =
+                providers::by_id(&self.sql, id).await?.ok_or_else(|| dead_ticket(Purpose::Challenge))?;
+            entry = entry.noting("provider", provider.code);
+        }
+        self.record(entry);
+        Ok(SignIn::Session(Box::new(Caller::new(self.commit_with(user).await?, Arc::new(session))), token))
+    }
+}
