@@ -41,8 +41,9 @@ impl App {
 impl Tx<'_> {
     /// Opens a session, asks for a second factor, or refuses.
     pub(in crate::service) async fn sign_in(mut self, user: User, proof: Proof) -> Result<SignIn> {
+        // A last guard. Each way refuses such a user earlier, where it can count and journal the failure.
         if !user.enabled {
-            return Err(Error::new(Code::InvalidCredentials, "This account is disabled."));
+            return Err(account_disabled());
         }
         self.signature.actor = Some((user.id, user.nick.clone()));
         // Such a user is never made to set a second factor up, so whoever had the first could do it for them.
@@ -102,4 +103,8 @@ impl Tx<'_> {
         self.record(entry);
         Ok(SignIn::Session(Box::new(Caller::new(self.commit_with(user).await?, Arc::new(session))), token))
     }
+}
+
+pub(super) fn account_disabled() -> Error {
+    Error::new(Code::InvalidCredentials, "This account is disabled.")
 }

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::outcome::SignIn;
+use super::outcome::{SignIn, account_disabled};
 use super::provider_flow::Redeemed;
 use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::membership::{Membership, MembershipKey};
 use crate::domain::accounts::user::User;
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::audit::event::{Entry, Touch};
-use crate::domain::error::{Code, Error, Result};
+use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::identity::{Identity, Profile};
 use crate::domain::sign_in::proof::{First, Proof, Second};
 use crate::domain::sign_in::provider::{Provider, RoleMapping};
@@ -58,9 +58,10 @@ impl Tx<'_> {
                     None => self.create_for(&provider, &profile).await?,
                 },
             };
+        // Before the roles are mapped, since a refusal commits.
         if !user.enabled {
-            let refusal = Error::new(Code::InvalidCredentials, "This account is disabled.");
-            return self.refuse(verifier, failure(Some(&user.nick), "user disabled"), refusal).await;
+            let entry = failure(Some(&user.nick), "user disabled");
+            return self.refuse(verifier, entry, account_disabled()).await;
         }
         let user = self.map_roles(user, &provider, &profile, &mut identity).await?;
         (identity.label, identity.last_used_at) = (profile.label, Some(self.now));
