@@ -12,6 +12,7 @@ pub mod passwords;
 pub mod provider_edit;
 pub mod provider_flow;
 mod provider_login;
+mod provider_roles;
 mod providers;
 pub mod reset_links;
 pub mod sessions;

@@ -1,18 +1,15 @@
-//! Whom a provider's word signs in, and with which roles.
-
-use std::collections::BTreeSet;
+//! Whom a provider's word signs in.
 
 use super::outcome::{SignIn, account_disabled};
 use super::provider_flow::Redeemed;
 use crate::domain::accounts::mailbox::Mailbox;
-use crate::domain::accounts::membership::{Membership, MembershipKey};
 use crate::domain::accounts::user::User;
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
 use crate::domain::audit::event::{Entry, Touch};
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::identity::{Identity, Profile};
 use crate::domain::sign_in::proof::{First, Proof, Second};
-use crate::domain::sign_in::provider::{Provider, RoleMapping};
+use crate::domain::sign_in::provider::Provider;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::newcomers::{free_nick, is_in_domains};
@@ -113,52 +110,5 @@ impl Tx<'_> {
         self.store_new_users(&[(&user, &Secrets::default())]).await?;
         let identity = self.link(&user, provider, &profile.subject, None).await?;
         Ok((user, identity))
-    }
-
-    /// Sets each membership that a mapping names, or named at the identity's last sign-in.
-    async fn map_roles(
-        &mut self,
-        user: User,
-        provider: &Provider,
-        profile: &Profile,
-        identity: &mut Identity,
-    ) -> Result<User> {
-        let entry = user.entry("identity.roles_mapped").noting("provider", &provider.code);
-        let Some(groups) = &profile.groups else {
-            tracing::warn!(
-                provider = &*provider.code,
-                "a provider left out a user's groups, so their roles stay as they are"
-            );
-            self.record(entry.noting("groups", "unknown"));
-            return Ok(user);
-        };
-        let given = provider.roles_of(groups, &self.catalog);
-        let mut governed = std::mem::replace(&mut identity.mapped_roles, given.clone());
-        // One that binds its holder goes only with the identity that gave it, or they could link another to shed it.
-        let binds =
-            |role| self.catalog.roles.get(role).is_some_and(|it| it.restricts() || it.require_two_factor);
-        governed.extend(provider.role_mappings.iter().filter(|it| !binds(it.role)).map(RoleMapping::key));
-        let before = self.without_expired(user);
-        let after = self.set_roles(&before, &governed, &given).await?;
-        if after != before {
-            self.record(entry);
-        }
-        Ok(after)
-    }
-
-    /// Of the `governed` memberships, the user then has just the `given` ones. An admin chose them, so no scope applies.
-    pub(super) async fn set_roles(
-        &mut self,
-        before: &User,
-        governed: &BTreeSet<MembershipKey>,
-        given: &BTreeSet<MembershipKey>,
-    ) -> Result<User> {
-        let mut after = before.clone();
-        after.memberships.retain(|held| given.contains(&held.key()) || !governed.contains(&held.key()));
-        for &(company, role) in given {
-            after.add_role(Membership { company, role, expires_at: None }, &self.catalog);
-        }
-        self.store_changed_users(&[(before, &after)]).await?;
-        Ok(after)
     }
 }
