@@ -99,6 +99,11 @@ impl Tx<'_> {
         self.caller.as_ref().is_some_and(|caller| caller.user().id == user.id)
     }
 
+    /// Names in the journal a user who has just shown who they are. It gives the write none of their rights.
+    pub fn attribute_to(&mut self, user: &User) {
+        self.signature.actor = Some((user.id, user.nick.clone()));
+    }
+
     pub fn scope(&self) -> Result<&Scope> {
         self.scope.as_ref().ok_or_else(Error::unauthenticated)
     }

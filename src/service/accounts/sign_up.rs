@@ -150,7 +150,7 @@ impl App {
         };
         let secrets = Secrets::with_password(Some(password));
         secrets.describe(&mut user);
-        tx.signature.actor = Some((user.id, user.nick.clone()));
+        tx.attribute_to(&user);
         tx.store_new_users(&[(&user, &secrets)]).await?;
         tx.record(user.entry("user.signed_up"));
         tx.sign_in(user, First::SignUp.into()).await

@@ -56,7 +56,7 @@ impl App {
         if !tickets::proves_address(&tx.sql, token, &user).await? {
             return Err(dead_link());
         }
-        tx.signature.actor = Some((user.id, user.nick.clone()));
+        tx.attribute_to(&user);
         if !tx.mark_verified(&user).await? {
             return Err(Error::conflict(
                 "Another account has verified this address. Sign in to that one, or give this one another address.",

@@ -45,7 +45,7 @@ impl Tx<'_> {
         if !user.enabled {
             return Err(account_disabled());
         }
-        self.signature.actor = Some((user.id, user.nick.clone()));
+        self.attribute_to(&user);
         // Such a user is never made to set a second factor up, so whoever had the first could do it for them.
         if !proof.is_two_factors()
             && user.lacks_second_factor(&self.catalog, self.now)

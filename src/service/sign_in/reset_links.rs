@@ -92,7 +92,7 @@ impl App {
         if !tx.maker_could_remake(token, &user).await? {
             return tx.refuse_ticket(token, dead_link()).await;
         }
-        tx.signature.actor = Some((user.id, user.nick.clone()));
+        tx.attribute_to(&user);
         // Of an address that the account only claims, the owner may be resetting a stranger's account.
         if user.email_standing == EmailStanding::Given
             && tickets::proves_address(&tx.sql, token, &user).await?
