@@ -13,6 +13,10 @@ pub async fn mark(sql: &Sql, spent: TokenHash) -> Result<i64> {
     Ok(spent_token::Entity::find_by_id(spent.hex()).one(sql).await?.map_or(0, |row| row.expires_at))
 }
 
+pub async fn is_spent(sql: &Sql, token: TokenHash) -> Result<bool> {
+    Ok(mark(sql, token).await? > 0)
+}
+
 pub async fn spend(sql: &Sql, spent: TokenHash, until: Time) -> Result<()> {
     let expires_at = until.0.max(mark(sql, spent).await? + 1);
     spent_token::Entity::delete_by_id(spent.hex()).exec(sql).await?;

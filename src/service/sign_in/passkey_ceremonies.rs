@@ -184,7 +184,7 @@ impl Tx<'_> {
     /// None unless it is live, unspent and for this purpose.
     async fn open_challenge(&self, purpose: &str, token: &str) -> Result<Option<Sealed>> {
         let sealed = self.app.store.keys.current.open_token::<Sealed>(purpose, token);
-        let is_spent = spent_tokens::mark(&self.sql, TokenHash::of(token)).await? > 0;
+        let is_spent = spent_tokens::is_spent(&self.sql, TokenHash::of(token)).await?;
         Ok(sealed.filter(|sealed| is_live(Time(sealed.end), CHALLENGE_LIFETIME, self.now) && !is_spent))
     }
 }

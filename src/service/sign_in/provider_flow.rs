@@ -119,7 +119,7 @@ impl App {
                 begun.verifier == hash.hex() && is_live(Time(begun.end), CODE.1, self.now())
             });
         let provider = providers::by_id(&sql, returned.as_ref().map_or(0, |it| it.0.provider)).await?;
-        let is_spent = spent_tokens::mark(&sql, hash).await? > 0;
+        let is_spent = spent_tokens::is_spent(&sql, hash).await?;
         let Some((Returned(_, code, issuer), provider)) = returned.zip(provider).filter(|_| !is_spent) else {
             return self.begin(authority).await?.refuse_ticket(hash, dead_code()).await;
         };
@@ -149,7 +149,7 @@ impl Tx<'_> {
     /// Holds only if the provider is still as it was when it was asked, and nobody has finished meanwhile.
     pub(super) async fn spend_flow(&self, Redeemed { provider, verifier, .. }: &Redeemed) -> Result<()> {
         let is_unchanged = providers::by_id(&self.sql, provider.id).await?.as_ref() == Some(provider);
-        if !is_unchanged || spent_tokens::mark(&self.sql, *verifier).await? > 0 {
+        if !is_unchanged || spent_tokens::is_spent(&self.sql, *verifier).await? {
             return Err(dead_code());
         }
         spent_tokens::spend(&self.sql, *verifier, self.now + STATE.1 + CODE.1).await
