@@ -19,7 +19,7 @@ use crate::service::transaction::Tx;
 use crate::store::secrets::{self, Secrets};
 
 /// A password that was compared with a user's hash before the lock was taken.
-pub(in crate::service) struct Guess<'a> {
+pub(super) struct Guess<'a> {
     nick: &'a str,
     typed: &'a str,
     against: Option<PasswordHash>,
@@ -27,7 +27,7 @@ pub(in crate::service) struct Guess<'a> {
 }
 
 impl App {
-    pub(in crate::service) async fn guess<'a>(
+    pub(super) async fn guess<'a>(
         &self,
         origin: &Origin,
         nick: &'a str,
@@ -58,7 +58,7 @@ impl App {
     }
 
     /// The same for a caller who has none. A recent session stands in for it.
-    pub(in crate::service) async fn begin_without_password(
+    pub(super) async fn begin_without_password(
         &self,
         authority: &Authority,
     ) -> Result<(Tx<'_>, User, Secrets)> {
@@ -80,14 +80,14 @@ impl App {
         Ok((tx, user, secrets))
     }
 
-    pub(in crate::service) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
+    pub(super) fn recovery_code_hash(&self, user: &User, code: &str) -> String {
         self.store.keys.hash("recovery code", &[&user.id.to_string(), &plain_code(code)])
     }
 }
 
 impl Tx<'_> {
     /// Goes on if the guess was right. If not, commits the failure as `action` and returns `refusal`.
-    pub(in crate::service) async fn settle(
+    pub(super) async fn settle(
         self,
         guess: Guess<'_>,
         user: Option<User>,
@@ -116,18 +116,14 @@ impl Tx<'_> {
         Err(refusal)
     }
 
-    pub(in crate::service) async fn settle_own(
-        self,
-        guess: Guess<'_>,
-        field: &str,
-    ) -> Result<(Self, User, Secrets)> {
+    pub(super) async fn settle_own(self, guess: Guess<'_>, field: &str) -> Result<(Self, User, Secrets)> {
         let user = self.caller()?.user().clone();
         let refusal = Error::new(Code::InvalidCredentials, "That is not your current password.").on(field);
         self.settle(guess, Some(user), "password.failed", refusal).await
     }
 
     /// Spends a code and goes on. For a wrong one, commits the failure as `action` and returns none.
-    pub(in crate::service) async fn spend_code(
+    pub(super) async fn spend_code(
         mut self,
         user: &User,
         secrets: &mut Secrets,
@@ -169,7 +165,7 @@ pub(super) fn no_password_given(field: &str) -> Error {
     Error::invalid(field, "Your account has a password, so give it.")
 }
 
-pub(in crate::service) fn wrong_code() -> Error {
+pub(super) fn wrong_code() -> Error {
     Error::new(
         Code::InvalidCredentials,
         "That code is wrong or was used already. Wait for the next one, and check your device's clock.",

@@ -1,6 +1,6 @@
 //! Signing in: passwords, second factors, passkeys, providers, sessions and keys.
 
-pub mod api_keys;
+mod api_keys;
 mod guesses;
 mod identities;
 mod listing;
@@ -8,12 +8,12 @@ mod login;
 pub mod outcome;
 pub mod passkey_ceremonies;
 mod passkeys;
-pub mod passwords;
+mod passwords;
 pub mod provider_edit;
 pub mod provider_flow;
 mod provider_login;
 mod provider_roles;
 mod providers;
-pub mod reset_links;
-pub mod sessions;
-pub mod two_factor;
+mod reset_links;
+mod sessions;
+mod two_factor;

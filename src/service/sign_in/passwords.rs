@@ -86,7 +86,7 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub(in crate::service) async fn replace_password(
+    pub(super) async fn replace_password(
         &mut self,
         user: &User,
         hash: PasswordHash,

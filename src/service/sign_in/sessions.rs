@@ -63,7 +63,7 @@ impl App {
 
 impl Tx<'_> {
     /// A session or key by its id, if its user is within the caller's scope.
-    pub(in crate::service) async fn credential(&self, id: &str) -> Result<Option<(Credential, User)>> {
+    pub(super) async fn credential(&self, id: &str) -> Result<Option<(Credential, User)>> {
         let Ok(id) = id.parse() else { return Ok(None) };
         let Some(credential) = credentials::by_id(&self.sql, id).await? else { return Ok(None) };
         let scope = self.scope()?;
