@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
@@ -108,7 +108,12 @@ struct Indexes<T> {
     by_id: HashMap<Id, Arc<T>>,
     by_key: HashMap<Arc<str>, Arc<T>>,
     in_order: BTreeMap<Arc<str>, Arc<T>>,
+    /// Of pages. Worked out when a menu first needs them.
+    places: OnceLock<Places<T>>,
 }
+
+/// By id, each record with its place in an order.
+type Places<T> = HashMap<Id, (usize, Arc<T>)>;
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
@@ -116,7 +121,22 @@ impl<T> Default for Table<T> {
             by_id: HashMap::default(),
             by_key: HashMap::default(),
             in_order: BTreeMap::new(),
+            places: OnceLock::new(),
         }))
+    }
+}
+
+impl Table<Page> {
+    pub fn menu_places(&self) -> &Places<Page> {
+        self.0.places.get_or_init(|| {
+            let mut pages: Vec<_> = self.iter().collect();
+            let lower = |text: &Option<String>| text.as_deref().map(str::to_lowercase);
+            // Pages that tie stay in the order of their names.
+            pages.sort_by_cached_key(|page| {
+                (lower(&page.menu), lower(&page.submenu), page.order, page.title.to_lowercase())
+            });
+            pages.into_iter().enumerate().map(|(place, page)| (page.id, (place, page.clone()))).collect()
+        })
     }
 }
 
@@ -167,7 +187,7 @@ impl<T: Record> Table<T> {
     /// A record's key never changes, so putting one again replaces it in every index.
     pub fn put(&mut self, record: T) -> Arc<T> {
         let record = Arc::new(record);
-        let indexes = Arc::make_mut(&mut self.0);
+        let indexes = self.edit();
         let key: Arc<str> = record.key().into();
         indexes.by_key.insert(key.clone(), record.clone());
         indexes.in_order.insert(key, record.clone());
@@ -176,12 +196,18 @@ impl<T: Record> Table<T> {
     }
 
     pub fn remove(&mut self, id: Id) {
-        let indexes = Arc::make_mut(&mut self.0);
+        let indexes = self.edit();
         if let Some(record) = indexes.by_id.remove(&id) {
             let key = record.key();
             indexes.by_key.remove(&*key);
             indexes.in_order.remove(&*key);
         }
+    }
+
+    fn edit(&mut self) -> &mut Indexes<T> {
+        let indexes = Arc::make_mut(&mut self.0);
+        indexes.places.take();
+        indexes
     }
 
     /// What differs in `after`: removals first, so that a new record can take a removed one's name.

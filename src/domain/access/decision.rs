@@ -142,15 +142,11 @@ impl<'a> Subject<'a> {
     /// The pages that the user may open, in menu order.
     pub fn menu(self) -> Vec<(Arc<Page>, Access)> {
         let rights = if self.user.enabled { self.rights() } else { BTreeMap::new() };
-        let mut menu: Vec<_> = rights
-            .into_iter()
-            .filter_map(|(id, access)| Some((self.catalog.pages.get(id)?.clone(), access)))
-            .collect();
-        let lower = |text: &Option<String>| text.as_deref().map(str::to_lowercase);
-        menu.sort_by_cached_key(|(page, _)| {
-            (lower(&page.menu), lower(&page.submenu), page.order, page.title.to_lowercase(), page.key())
-        });
-        menu
+        let places = self.catalog.pages.menu_places();
+        let mut menu: Vec<_> =
+            rights.into_iter().filter_map(|(id, access)| Some((places.get(&id)?, access))).collect();
+        menu.sort_unstable_by_key(|((place, _), _)| *place);
+        menu.into_iter().map(|((_, page), access)| (page.clone(), access)).collect()
     }
 
     pub fn can(self, page: &str, permission: Permission) -> bool {
