@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use async_graphql::extensions::{
     Extension, ExtensionContext, ExtensionFactory, NextResolve, NextSubscribe, ResolveInfo,
 };
-use async_graphql::parser::types::{Field, Selection, SelectionSet};
-use async_graphql::{QueryPathSegment, Response, SchemaEnv, ServerResult, Value};
+use async_graphql::parser::types::{Selection, SelectionSet};
+use async_graphql::{Positioned, QueryPathSegment, Response, SchemaEnv, ServerResult, Value};
 use futures_util::stream::BoxStream;
 
 use super::budget::Budget;
@@ -107,13 +107,24 @@ fn begin<'a>(budget: &Budget, state: impl Fn() -> &'a Arc<State>, info: &Resolve
     budget.spend(1 + OBJECT_VALUES + values, PUNCTUATION + key + bytes)
 }
 
-/// The same and its value, for a field that does not pass through here. What an object holds is charged by itself.
-pub(super) fn cost_of(field: &Field, value: &Value) -> (usize, usize) {
-    let (set, own) = (&field.selection_set.node, (1, PUNCTUATION + field.response_key().node.len()));
-    if set.items.is_empty() {
-        total([own, size(value)].into_iter())
-    } else {
-        total([own, (OBJECT_VALUES, 0), type_names(set)].into_iter())
+/// The same for an item and all its fields, where they do not pass through here.
+pub(super) fn cost_of_item(set: &SelectionSet) -> (usize, usize) {
+    let fields = set.items.iter().map(|selection| match &selection.node {
+        Selection::Field(Positioned { node: field, .. }) => {
+            total([cost_of_item(&field.selection_set.node), (0, field.response_key().node.len())].into_iter())
+        }
+        _ => (0, 0),
+    });
+    let object = if set.items.is_empty() { 0 } else { OBJECT_VALUES };
+    total(fields.chain([(1 + object, PUNCTUATION)]))
+}
+
+/// What only such an item's value tells.
+pub(super) fn bytes_of_texts(value: &Value) -> usize {
+    match value {
+        Value::Object(fields) => fields.values().map(bytes_of_texts).sum(),
+        Value::String(_) => size(value).1,
+        _ => 0,
     }
 }
 

@@ -1,46 +1,98 @@
-//! Objects that are plain data. A menu has hundreds of fields, and a future for each costs more than all the rest.
+//! Lists of plain data. A menu has hundreds of fields, and a future for each costs more than all the rest.
 
 use std::borrow::Cow;
 
 use async_graphql::indexmap::IndexMap;
-use async_graphql::parser::types::{Field, Selection};
+use async_graphql::parser::types::{Field, Selection, SelectionSet};
 use async_graphql::registry::Registry;
-use async_graphql::{ContainerType, ContextSelectionSet, OutputType, Positioned, ServerResult, Value};
+use async_graphql::{ContextSelectionSet, Name, OutputType, Positioned, ServerResult, Value};
 
 use super::budget::Budget;
-use super::metering::cost_of;
+use super::metering::{bytes_of_texts, cost_of_item};
+use crate::domain::error::{Error, Result};
 
-/// Resolves its fields in turn, and charges for them itself. None of them may wait, be a list, or have a rule but
-/// `parent`; a field with another would keep the server from starting, as nothing enforces it.
-pub struct Plain<T>(pub T);
+/// Gives at once what the type's resolvers would. No field may have an argument, or a rule but `parent`: a field
+/// with another would keep the server from starting, as nothing enforces it.
+pub trait Plain: OutputType {
+    /// None for a field that it does not know.
+    fn value(&self, shape: &Shape<'_>) -> Option<Value>;
+}
 
-impl<T: ContainerType> OutputType for Plain<T> {
+impl Plain for bool {
+    fn value(&self, _: &Shape<'_>) -> Option<Value> {
+        Some(Value::Boolean(*self))
+    }
+}
+
+/// The fields that are asked of each item.
+pub struct Shape<'a> {
+    /// Copying it spares hashing the keys.
+    blank: IndexMap<Name, Value>,
+    fields: Vec<(&'a str, Self)>,
+}
+
+impl<'a> Shape<'a> {
+    /// The plan has left only fields, each once.
+    fn of(set: &'a SelectionSet) -> Self {
+        let mut shape = Self { blank: IndexMap::with_capacity(set.items.len()), fields: Vec::new() };
+        for selection in &set.items {
+            let Selection::Field(Positioned { node: field, .. }) = &selection.node else { continue };
+            shape.blank.insert(field.response_key().node.clone(), Value::Null);
+            shape.fields.push((&field.name.node, Self::of(&field.selection_set.node)));
+        }
+        shape
+    }
+
+    pub fn object<T: OutputType>(&self, field: impl Fn(&str, &Self) -> Option<Value>) -> Option<Value> {
+        let mut object = self.blank.clone();
+        for (value, (name, within)) in object.values_mut().zip(&self.fields) {
+            *value =
+                if *name == "__typename" { T::type_name().into_owned().into() } else { field(name, within)? };
+        }
+        Some(Value::Object(object))
+    }
+}
+
+/// Is charged for one whole item at a time.
+pub struct PlainList<T>(Vec<T>);
+
+impl<T> FromIterator<T> for PlainList<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self(Vec::from_iter(items))
+    }
+}
+
+impl<T: Plain> PlainList<T> {
+    async fn values(&self, set: &SelectionSet) -> Result<Vec<Value>> {
+        let (budget, shape, (values, bytes)) = (Budget::in_force()?, Shape::of(set), cost_of_item(set));
+        let mut list = Vec::with_capacity(self.0.len());
+        for item in &self.0 {
+            budget.make_room().await;
+            let value = item.value(&shape).ok_or_else(|| Error::internal("a plain field has no value"))?;
+            budget.spend(values, bytes + bytes_of_texts(&value))?;
+            list.push(value);
+        }
+        Ok(list)
+    }
+}
+
+impl<T: Plain> OutputType for PlainList<T> {
     fn type_name() -> Cow<'static, str> {
-        T::type_name()
+        Vec::<T>::type_name()
+    }
+
+    fn qualified_type_name() -> String {
+        Vec::<T>::qualified_type_name()
     }
 
     fn create_type_info(registry: &mut Registry) -> String {
-        T::create_type_info(registry)
+        Vec::<T>::create_type_info(registry)
     }
 
-    async fn resolve(&self, ctx: &ContextSelectionSet<'_>, whole: &Positioned<Field>) -> ServerResult<Value> {
-        let selections = &ctx.item.node.items;
-        let (mut object, mut values, mut bytes) = (IndexMap::with_capacity(selections.len()), 0, 0);
-        // The plan has left only fields, each once.
-        for selection in selections {
-            let Selection::Field(field) = &selection.node else { continue };
-            let value = if field.node.name.node == "__typename" {
-                Value::String(T::type_name().into_owned())
-            } else {
-                let value = self.0.resolve_field(&ctx.with_field(field)).await?.unwrap_or_default();
-                let cost = cost_of(&field.node, &value);
-                (values, bytes) = (values + cost.0, bytes + cost.1);
-                value
-            };
-            object.insert(field.node.response_key().node.clone(), value);
-        }
-        let spent = Budget::in_force().and_then(|budget| budget.spend(values, bytes));
-        spent.map_err(|error| async_graphql::Error::from(error).into_server_error(whole.pos))?;
-        Ok(Value::Object(object))
+    async fn resolve(&self, ctx: &ContextSelectionSet<'_>, field: &Positioned<Field>) -> ServerResult<Value> {
+        let list = self.values(&ctx.item.node).await.map(Value::List);
+        list.map_err(|error| {
+            ctx.set_error_path(async_graphql::Error::from(error).into_server_error(field.pos))
+        })
     }
 }

@@ -71,13 +71,44 @@ async fn explanation_gives_the_reason_and_only_the_users_own_roles() {
 
 #[tokio::test]
 async fn permissions_are_the_whole_menu_in_order() {
-    let (_app, ana) = shop().await;
+    let (app, ana) = shop().await;
     let menu = ana.query("me { permissions { page { name } update export onlyOwnerData } }").await.ok();
     let entry = |name: &str, more: bool| json!({ "page": { "name": name }, "update": more, "export": more, "onlyOwnerData": more });
     assert_eq!(
         menu["permissions"],
         json!([entry("ListStock", false), entry("ListOrder", true), entry("ListCustomer", false)])
     );
+
+    app.policy("pages.ListCustomer = { menu = 'Goods', title = 'articles' }").await;
+    let menu = ana.query("me { permissions { page { name } update export onlyOwnerData } }").await.ok();
+    assert_eq!(
+        menu["permissions"],
+        json!([entry("ListCustomer", false), entry("ListStock", false), entry("ListOrder", true)])
+    );
+}
+
+/// Those lists do not run their items' resolvers, so a new field must be given to them too.
+#[tokio::test]
+async fn menus_and_grants_have_every_field_of_their_types() {
+    let (app, _) = shop().await;
+    app.policy("pages.ListOrder = { title = 'Orders', submenu = 'open', icon = 'cart', order = 3 }").await;
+    let fields_of = async |name: &str| {
+        let fields = app.admin.query(format!(r#"__type(name: "{name}") {{ fields {{ name }} }}"#)).await.ok();
+        format!("__typename {}", each(&fields["fields"], "name").join(" "))
+    };
+    let page = fields_of("Page").await;
+    let pages = app.admin.query(format!("pages {{ nodes {{ {page} }} }}")).await.ok()["nodes"].clone();
+    for (list, name, item) in
+        [("me", "permissions", "PagePermissions"), (r#"role(code: "READ")"#, "accesses", "RoleAccess")]
+    {
+        let fields = fields_of(item).await.replace("page", &format!("page {{ {page} }}"));
+        let answer = app.admin.query(format!("{list} {{ {name} {{ {fields} }} }}")).await.ok();
+        assert!(answer[name].as_array().unwrap().len() > 2);
+        for entry in answer[name].as_array().unwrap() {
+            assert_eq!(entry["__typename"], item);
+            assert!(pages.as_array().unwrap().contains(&entry["page"]), "{entry}");
+        }
+    }
 }
 
 #[tokio::test]

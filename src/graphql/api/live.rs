@@ -3,12 +3,12 @@
 use async_graphql::{Context, ID, Subscription};
 use futures_util::{Stream, stream};
 
-use super::access::role_type::{PagePermissions, menu};
+use super::access::page_type::{PagePermissions, menu};
 use super::accounts::companies::Company;
 use super::audit::log::AuditEvent;
 use crate::domain::error::Result;
 use crate::graphql::guard::rule;
-use crate::graphql::plain::Plain;
+use crate::graphql::plain::PlainList;
 use crate::graphql::state::Resolving;
 use crate::service::live::{AccountFeed, EventFeed};
 
@@ -23,7 +23,7 @@ impl Subscription {
         &self,
         ctx: &Context<'_>,
         company_id: Option<i32>,
-    ) -> Result<impl Stream<Item = Result<Vec<Plain<PagePermissions>>>> + use<>> {
+    ) -> Result<impl Stream<Item = Result<PlainList<PagePermissions>>> + use<>> {
         let feed = AccountFeed::new(ctx.app().clone(), ctx.authority()?, move |account| {
             // Whose records count as their own is part of what a restricted user may do.
             (account.subject().within(company_id).menu(), account.subject().agent().map(str::to_owned))

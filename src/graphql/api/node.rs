@@ -7,7 +7,8 @@ use async_graphql::registry::{MetaField, MetaType, Registry};
 use async_graphql::{Context, ContextSelectionSet, ID, Object, OutputType, Positioned, ServerResult, Value};
 use futures_util::future::BoxFuture;
 
-use super::access::role_type::{Page, Role};
+use super::access::page_type::Page;
+use super::access::role_type::Role;
 use super::accounts::companies::{Agent, Company, Series, Warehouse};
 use super::accounts::invitations::Invitation;
 use super::accounts::settings::Settings;

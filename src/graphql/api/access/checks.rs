@@ -12,6 +12,7 @@ use crate::graphql::api::connection::Total;
 use crate::graphql::budget::Budget;
 use crate::graphql::guard::{company_rule, rule};
 use crate::graphql::limits::MAX_CHECKS;
+use crate::graphql::plain::PlainList;
 use crate::graphql::state::Resolving;
 use crate::service::access::checks::Asked;
 use crate::service::accounts::user_lists::UserList;
@@ -143,14 +144,15 @@ impl CheckQueries {
             desc = "Whom to ask about, if not you. That needs `AdminChecks:ACCESS`, everywhere or in the company."
         )]
         user: Option<String>,
-    ) -> Result<Vec<bool>> {
+    ) -> Result<PlainList<bool>> {
         if checks.len() > MAX_CHECKS {
             return Err(Error::limit(format!("canMany takes at most {MAX_CHECKS} checks. Split them up."))
                 .on("checks"));
         }
         let asked = asked_about(ctx, user).await?;
+        let metrics = &ctx.app().metrics;
         let answer = |input: &CheckInput| Ok(allows(asked.subject(input.company_id)?, input.check()));
-        checks.iter().map(|input| answer(input).map(|allowed| ctx.app().metrics.decided(allowed))).collect()
+        checks.iter().map(|input| answer(input).map(|allowed| metrics.decided(allowed))).collect()
     }
 
     /// What `can` answers, and why.

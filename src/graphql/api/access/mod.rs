@@ -1,6 +1,7 @@
 //! Access: pages, roles and grants, and who may do what.
 
 pub mod checks;
+pub mod page_type;
 pub mod role_type;
 pub mod roles;
 pub mod tokens;

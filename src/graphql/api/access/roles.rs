@@ -2,7 +2,8 @@
 
 use async_graphql::{Context, InputObject, MaybeUndefined, Object};
 
-use super::role_type::{Page, PageConnection, Role, RoleConnection};
+use super::page_type::{Page, PageConnection};
+use super::role_type::{Role, RoleConnection};
 use crate::domain::access::permission::Access;
 use crate::domain::error::Result;
 use crate::domain::transfer::policy::{PageEdit, Placed, RoleEdit};

@@ -14,7 +14,8 @@ use crate::domain::accounts::user_data::DataKind;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::{Account, Credential};
 use crate::domain::time::Time;
-use crate::graphql::api::access::role_type::{PagePermissions, Role, menu};
+use crate::graphql::api::access::page_type::{PagePermissions, menu};
+use crate::graphql::api::access::role_type::Role;
 use crate::graphql::api::connection::connection;
 use crate::graphql::api::node::node_id;
 use crate::graphql::api::sign_in::credentials::{ApiKey, Session};
@@ -23,7 +24,7 @@ use crate::graphql::api::sign_in::login::LoginStatus;
 use crate::graphql::api::sign_in::passkeys::Passkey;
 use crate::graphql::budget::Budget;
 use crate::graphql::guard::{About, Guarded, company_rule, rule};
-use crate::graphql::plain::Plain;
+use crate::graphql::plain::PlainList;
 use crate::graphql::scalars::Json;
 use crate::graphql::state::Resolving;
 
@@ -269,7 +270,7 @@ impl User {
         &self,
         ctx: &Context<'_>,
         company_id: Option<i32>,
-    ) -> Result<Option<Vec<Plain<PagePermissions>>>> {
+    ) -> Result<Option<PlainList<PagePermissions>>> {
         Ok(Some(menu(self.within(ctx, company_id).await?.menu())))
     }
 
