@@ -1,14 +1,11 @@
 //! Charges every field and every item of a list to the request's budget. Introspection and an app's own
 //! types pass through here too, so no field can go uncounted.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use async_graphql::extensions::{
-    Extension, ExtensionContext, ExtensionFactory, NextResolve, NextSubscribe, ResolveInfo,
-};
+use async_graphql::extensions::{Extension, ExtensionContext, ExtensionFactory, NextResolve, ResolveInfo};
 use async_graphql::parser::types::{Selection, SelectionSet};
-use async_graphql::{Positioned, QueryPathSegment, Response, SchemaEnv, ServerResult, Value};
-use futures_util::stream::BoxStream;
+use async_graphql::{Positioned, QueryPathSegment, ServerResult, Value};
 
 use super::budget::Budget;
 use super::limits::OBJECT_VALUES;
@@ -20,30 +17,16 @@ const PUNCTUATION: usize = 8;
 /// Room for a type's name.
 const TYPE_NAME: usize = 24;
 
-#[derive(Clone, Default)]
-pub struct Metering {
-    /// The schema's types, which async-graphql shows only to an extension.
-    pub types: Arc<OnceLock<SchemaEnv>>,
-}
+pub struct Metering;
 
 impl ExtensionFactory for Metering {
     fn create(&self) -> Arc<dyn Extension> {
-        Arc::new(self.clone())
+        Arc::new(Self)
     }
 }
 
 #[async_trait::async_trait]
 impl Extension for Metering {
-    fn subscribe<'s>(
-        &self,
-        ctx: &ExtensionContext<'_>,
-        stream: BoxStream<'s, Response>,
-        next: NextSubscribe<'_>,
-    ) -> BoxStream<'s, Response> {
-        self.types.get_or_init(|| ctx.schema_env.clone());
-        next.run(ctx, stream)
-    }
-
     async fn resolve(
         &self,
         ctx: &ExtensionContext<'_>,
@@ -53,7 +36,6 @@ impl Extension for Metering {
         let place = info.field.name.pos;
         let refused = |error: Error| async_graphql::Error::from(error).into_server_error(place);
         let budget = Budget::in_force().map_err(refused)?;
-        let state = || ctx.data_unchecked::<Arc<State>>();
         let (field, is_root, is_write) =
             (info.field, info.path_node.parent.is_none(), info.parent_type == "Mutation");
         let (is_leaf, is_list) =
@@ -61,23 +43,23 @@ impl Extension for Metering {
         if is_root {
             budget.take_turn_on_socket().await;
         } else if info.path_node.parent.is_some_and(|parent| parent.parent.is_none()) {
-            state().root_field_has_run();
+            State::in_force(State::root_field_has_run).map_err(refused)?;
         }
-        begin(&budget, state, &info).map_err(refused)?;
+        begin(&budget, &info).map_err(refused)?;
         if !is_leaf || is_list || is_root {
             budget.make_room().await;
         }
         let _unfinished = budget.begin_field().map_err(refused)?;
         if is_write {
             budget.database.admit_write().map_err(refused)?;
-            state().begin_write(&field.response_key().node);
+            State::in_force(|state| state.begin_write(&field.response_key().node)).map_err(refused)?;
         }
 
         let outcome = next.run(ctx, info).await;
         let spent = match &outcome {
             Ok(value) => {
                 if is_write {
-                    state().root_field_has_run();
+                    State::in_force(State::root_field_has_run).map_err(refused)?;
                 }
                 let (values, bytes) = value.as_ref().filter(|_| is_leaf && !is_list).map_or((0, 0), size);
                 budget.spend(values, bytes)
@@ -89,12 +71,13 @@ impl Extension for Metering {
 }
 
 /// Charges for what is known before a field or an item runs.
-fn begin<'a>(budget: &Budget, state: impl Fn() -> &'a Arc<State>, info: &ResolveInfo<'_>) -> Result<()> {
+fn begin(budget: &Budget, info: &ResolveInfo<'_>) -> Result<()> {
     let key = match info.path_node.segment {
         QueryPathSegment::Index(_) => 0,
         QueryPathSegment::Name(key) => {
             if !info.field.arguments.is_empty() {
-                budget.spend_on_arguments(state().weigh(info.field), info.return_type == "PolicyPlan!");
+                let values = State::in_force(|state| state.weigh(info.field))?;
+                budget.spend_on_arguments(values, info.return_type == "PolicyPlan!");
             }
             key.len()
         }

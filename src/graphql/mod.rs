@@ -7,6 +7,7 @@ pub mod engine;
 pub mod schema;
 
 mod api;
+mod executor;
 mod metering;
 mod plain;
 pub mod viewer;

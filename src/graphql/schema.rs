@@ -2,22 +2,20 @@
 //!
 //! Where both have a root field of one name, the app's is served, so no release takes a name from an app.
 
+use std::sync::Arc;
+
 use async_graphql::registry::Registry;
-use async_graphql::{
-    MergedObject, ObjectType, OutputType, Request, Response, SDLExportOptions, Schema, SchemaEnv,
-    ValidationMode,
-};
-use futures_util::future::BoxFuture;
-use futures_util::stream::BoxStream;
+use async_graphql::{MergedObject, ObjectType, OutputType, Schema, ValidationMode};
 
 use super::api::{Mutations, Queries, Subscription};
 use super::boxed::Boxed;
+use super::executor::Executor;
 use super::guard::{About, Guarded};
 use super::metering::Metering;
 use super::rules::annotate::Annotated;
 use super::rules::{Rules, refuse_undecided};
 use super::yielding::{self, Yielding};
-use crate::domain::error::{Error, Result};
+use crate::domain::error::Result;
 
 /// Everything that can be read.
 #[derive(MergedObject)]
@@ -27,33 +25,8 @@ struct Query<Own: ObjectType>(Yielding<Queries>, Boxed<Own>);
 #[derive(MergedObject)]
 struct Mutation<Own: ObjectType>(Yielding<Mutations>, Boxed<Own>);
 
-/// A schema without its type parameters.
-pub trait Executor: Send + Sync {
-    fn execute(&self, request: Request) -> BoxFuture<'_, Response>;
-    fn stream(&self, request: Request) -> BoxStream<'static, Response>;
-    fn sdl(&self) -> String;
-}
-
-impl<Q: ObjectType + 'static, M: ObjectType + 'static> Executor for Schema<Q, M, Annotated<Subscription>> {
-    fn execute(&self, request: Request) -> BoxFuture<'_, Response> {
-        Box::pin(Schema::execute(self, request))
-    }
-
-    fn stream(&self, request: Request) -> BoxStream<'static, Response> {
-        self.execute_stream(request)
-    }
-
-    fn sdl(&self) -> String {
-        self.sdl_with_options(
-            SDLExportOptions::new().prefer_single_line_descriptions().use_space_ident().indent_width(2),
-        )
-    }
-}
-
 pub struct Api {
-    /// It validates next to nothing, so it may run only what the engine has planned.
-    pub executor: Box<dyn Executor>,
-    pub types: SchemaEnv,
+    pub executor: Executor,
     pub rules: Rules,
 }
 
@@ -75,17 +48,18 @@ impl Api {
 
         let query = Guarded::about(Query(Yielding::default(), Boxed(query)), About::Query);
         let mutation = Guarded::about(Mutation(Yielding::default(), Boxed(mutation)), About::Mutation);
-        let metering = Metering::default();
-        let schema =
-            Schema::build_with_ignore_name_conflicts(query, mutation, Annotated(Subscription), shared_names)
-                .limit_recursive_depth(64)
-                .validation_mode(ValidationMode::Fast)
-                .extension(metering.clone())
-                .finish();
-        // Opening a stream runs nothing, but shows the extension the types.
-        drop(schema.execute_stream(""));
-        let types =
-            metering.types.get().cloned().ok_or_else(|| Error::internal("the schema has no types"))?;
-        Ok(Self { executor: Box::new(schema), rules: Rules::read(&types.registry)?, types })
+        let query = Arc::new(query);
+        let schema = Schema::build_with_ignore_name_conflicts(
+            query.clone(),
+            mutation,
+            Annotated(Subscription),
+            shared_names,
+        )
+        .limit_recursive_depth(64)
+        .validation_mode(ValidationMode::Fast)
+        .extension(Metering)
+        .finish();
+        let executor = Executor::new(schema, query)?;
+        Ok(Self { rules: Rules::read(&executor.types.registry)?, executor })
     }
 }

@@ -50,6 +50,10 @@ pub(super) struct Shared {
     pub rules: Rules,
 }
 
+tokio::task_local! {
+    static IN_FORCE: Arc<State>;
+}
+
 type CallerCell = Arc<OnceCell<Result<Option<Arc<Caller>>>>>;
 
 pub struct State {
@@ -105,6 +109,17 @@ impl State {
             member_counts: Batch::default(),
             limited_counts: Batch::default(),
         })
+    }
+
+    /// For metering, which has no resolver's context.
+    pub(super) fn in_force<T>(with: impl FnOnce(&Self) -> T) -> Result<T> {
+        IN_FORCE
+            .try_with(|state| with(state))
+            .map_err(|_| Error::internal("a field ran outside an operation"))
+    }
+
+    pub(super) fn over<F: Future>(self: Arc<Self>, work: F) -> impl Future<Output = F::Output> {
+        IN_FORCE.scope(self, work)
     }
 
     /// Looked up once, after the request arrived, and again after each of its writes.

@@ -181,3 +181,32 @@ async fn all_graphql_http_audits_pass() {
     audit.arg("tests/graphql-http/audit.mjs").arg(format!("{}/graphql", app.anonymous.base));
     assert_eq!(Output::of(&mut audit, "").await.ok(), "61 of 61 audits pass\n");
 }
+
+#[tokio::test]
+async fn one_text_is_answered_by_each_requests_own_operation_and_variables() {
+    let app = App::start().await;
+    let query = r#"query A($show: Boolean! = true, $page: String = "Wizard", $permission: Permission) {
+        can(page: $page, permission: $permission) me @include(if: $show) { nick }
+    }
+    query B($show: Boolean! = true, $page: String = "Wizard", $permission: Permission) {
+        other: can(page: $page, permission: $permission) me @skip(if: $show) { nick }
+    }"#;
+    let ask = async |name: &str, variables: Value| {
+        let body = json!({ "query": query, "operationName": name, "variables": variables });
+        Reply::of(app.admin.request(reqwest::Method::POST, "/graphql").json(&body)).await
+    };
+    let me = json!({ "nick": "admin" });
+    for _ in 0..2 {
+        for (name, variables, data) in [
+            ("A", json!({}), json!({ "can": true, "me": me })),
+            ("A", json!({ "page": "None" }), json!({ "can": false, "me": me })),
+            ("A", json!({ "show": false }), json!({ "can": true })),
+            ("A", json!({ "permission": "ONLY_OWNER_DATA" }), json!({ "can": false, "me": me })),
+            ("B", json!({}), json!({ "other": true })),
+        ] {
+            assert_eq!(ask(name, variables).await.data(), data);
+        }
+        ask("A", json!({ "page": null })).await.invalid("page");
+        ask("A", json!({ "page": 1 })).await.invalid("page");
+    }
+}

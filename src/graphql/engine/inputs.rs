@@ -2,6 +2,8 @@
 //!
 //! An error names the argument or input field at fault and never its value, which may be a secret.
 
+use std::cell::Cell;
+
 use async_graphql::indexmap::IndexMap;
 use async_graphql::parser::types::{BaseType, Type, VariableDefinition};
 use async_graphql::registry::{MetaInputValue, MetaType, MetaTypeName, Registry};
@@ -14,6 +16,8 @@ use crate::domain::names::{no_nul, quoted, suggestion};
 pub struct Inputs<'a> {
     registry: &'a Registry,
     declared: Vec<Declared<'a>>,
+    /// The items of a list ask for the same few types, and the registry is slow to find one.
+    recent_types: [Cell<Option<&'a MetaType>>; 8],
     /// Those that were given, and the defaults of the others.
     pub variables: Variables,
 }
@@ -25,6 +29,15 @@ struct Declared<'a> {
 
 /// How many passwords a value holds. Every check returns it.
 type Passwords = usize;
+
+/// All that planning a query asks of a variable.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outline {
+    Omitted,
+    Null,
+    Flag(bool),
+    Other(Passwords),
+}
 
 /// The place that a value goes into.
 #[derive(Clone, Copy)]
@@ -41,12 +54,21 @@ impl<'a> From<&'a MetaInputValue> for Slot<'a> {
 }
 
 impl<'a> Inputs<'a> {
+    fn new(registry: &'a Registry) -> Self {
+        Self {
+            registry,
+            declared: Vec::new(),
+            recent_types: Default::default(),
+            variables: Variables::default(),
+        }
+    }
+
     /// Before any request has given values.
     pub fn declared(
         registry: &'a Registry,
         definitions: &'a [Positioned<VariableDefinition>],
     ) -> Result<Self> {
-        let mut inputs = Self { registry, declared: Vec::new(), variables: Variables::default() };
+        let mut inputs = Self::new(registry);
         for Positioned { node: definition, .. } in definitions {
             if let Some(default) = &definition.default_value {
                 inputs.check_variable(definition, &default.node)?;
@@ -61,8 +83,7 @@ impl<'a> Inputs<'a> {
         definitions: &'a [Positioned<VariableDefinition>],
         mut given: Variables,
     ) -> Result<Self> {
-        let declared = Vec::with_capacity(definitions.len());
-        let mut inputs = Self { registry, declared, variables: Variables::default() };
+        let mut inputs = Self::new(registry);
         for Positioned { node: definition, .. } in definitions {
             let name = &definition.name.node;
             let mut value = given.remove(name);
@@ -73,6 +94,15 @@ impl<'a> Inputs<'a> {
             inputs.variables.extend(value.map(|value| (name.clone(), value)));
         }
         Ok(inputs)
+    }
+
+    pub fn outlines(&self) -> impl Iterator<Item = Outline> {
+        self.declared.iter().map(|declared| match self.variables.get(&declared.definition.name.node) {
+            None => Outline::Omitted,
+            Some(ConstValue::Null) => Outline::Null,
+            Some(ConstValue::Boolean(flag)) => Outline::Flag(*flag),
+            Some(_) => Outline::Other(declared.passwords),
+        })
     }
 
     pub fn check_argument(&self, value: &Value, input: &MetaInputValue) -> Result<Passwords> {
@@ -131,7 +161,7 @@ impl<'a> Inputs<'a> {
             (_, MetaTypeName::List(ty)) => return self.check(value, Slot { ty, ..slot }),
             (_, MetaTypeName::Named(name) | MetaTypeName::NonNull(name)) => name,
         };
-        match (value.shape(), self.registry.types.get(type_name)) {
+        match (value.shape(), self.type_named(type_name)) {
             (Shape::Object(fields), Some(MetaType::InputObject { input_fields, .. })) => {
                 self.check_object(fields, input_fields)
             }
@@ -144,6 +174,15 @@ impl<'a> Inputs<'a> {
             }
             _ => Err(Error::invalid(slot.name, format!("There is no type {}.", quoted(type_name)))),
         }
+    }
+
+    fn type_named(&self, name: &str) -> Option<&'a MetaType> {
+        let recent =
+            &self.recent_types[(name.len() + usize::from(name.bytes().next()?)) % self.recent_types.len()];
+        if recent.get().is_none_or(|known| known.name() != name) {
+            recent.set(self.registry.types.get(name));
+        }
+        recent.get()
     }
 
     fn check_object<V: Input>(

@@ -2,7 +2,7 @@
 //!
 //! 1. `front` parses and validates the text, and `documents` remembers the result.
 //! 2. `plan` checks the variables and flattens the operation, and `tally` counts what it holds.
-//! 3. async-graphql executes the plan on a `Budget`, and `errors` gives every error a code.
+//! 3. The executor runs the plan on a `Budget`, and `errors` gives every error a code.
 
 mod call;
 mod documents;
@@ -17,7 +17,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use async_graphql::parser::types::OperationType;
-use async_graphql::{Name, Response, SchemaEnv, ServerError};
+use async_graphql::{Name, Response, ServerError};
 use futures_util::StreamExt;
 use futures_util::stream::{self, BoxStream};
 use tokio::sync::Semaphore;
@@ -29,7 +29,8 @@ use self::front::FrontEnd;
 pub use self::plan::Plan;
 pub use self::tally::Tally;
 use super::budget::Budget;
-use super::schema::{Api, Executor};
+use super::executor::Executor;
+use super::schema::Api;
 use super::state::{Client, CookieChange, Shared, State};
 use crate::domain::error::{Code, Error, Result};
 use crate::service::{App, Meter};
@@ -56,22 +57,17 @@ pub struct Engine {
     pub app: Arc<App>,
     time_limit: Duration,
     shared: Arc<Shared>,
-    executor: Box<dyn Executor>,
-    types: SchemaEnv,
+    executor: Executor,
     documents: Documents,
     /// For building large answers.
     threads: Shares,
 }
 
 impl Engine {
-    pub fn new(
-        Api { executor, types, rules }: Api,
-        app: Arc<App>,
-        time_limit: Duration,
-    ) -> Result<Arc<Self>> {
-        let documents = Documents::new(FrontEnd::new(types.clone())?);
+    pub fn new(Api { executor, rules }: Api, app: Arc<App>, time_limit: Duration) -> Result<Arc<Self>> {
+        let documents = Documents::new(FrontEnd::new(executor.types.clone())?);
         let shared = Arc::new(Shared { app: app.clone(), rules });
-        Ok(Arc::new(Self { app, time_limit, shared, executor, types, documents, threads: Shares::new(4, 2) }))
+        Ok(Arc::new(Self { app, time_limit, shared, executor, documents, threads: Shares::new(4, 2) }))
     }
 
     /// Whose share a socket or a large body takes.
@@ -91,7 +87,7 @@ impl Engine {
         let plan = || {
             tally.add_selections(document.selections)?;
             let name = call.operation_name.as_deref();
-            let plan = plan::plan(&self.types.registry, &document.tree, name, call.variables)?;
+            let plan = plan::plan(&self.executor.types.registry, &document, name, call.variables)?;
             tally.add_plan(&plan).map(|()| plan)
         };
         let plan = catch_unwind(AssertUnwindSafe(plan))
@@ -143,8 +139,7 @@ impl Engine {
                     Outcome::Refused { errors: self.refused(errors::single(refusal), &client) }
                 }
                 Ok(plan) => {
-                    let state =
-                        State::new(self.shared.clone(), client.clone(), &plan.request.variables, deadline);
+                    let state = State::new(self.shared.clone(), client.clone(), &plan.variables, deadline);
                     let response = self.execute_one(plan, &state, &budget).await;
                     guessed_wrong |=
                         errors::first_code(&response.errors) == Some(Code::InvalidCredentials.as_str());
@@ -158,7 +153,8 @@ impl Engine {
     }
 
     async fn execute_one(&self, plan: Plan, state: &Arc<State>, budget: &Budget) -> Response {
-        let running = errors::catching_panics(self.executor.execute(plan.request.data(state.clone())));
+        let running = std::pin::pin!(self.executor.execute(&plan.flat.operation, plan.variables, state));
+        let running = errors::catching_panics(state.clone().over(running));
         let response = if plan.kind == OperationType::Mutation {
             running.await
         } else {
@@ -169,7 +165,7 @@ impl Engine {
                 )))
             })
         };
-        self.finish(response, plan.kind, &plan.fields, state, budget)
+        self.finish(response, plan.kind, &plan.flat.fields, state, budget)
     }
 
     /// Each event has a budget of its own, and holds the socket's turn until that is dropped.
@@ -179,9 +175,9 @@ impl Engine {
         client: Client,
         socket: Arc<Semaphore>,
     ) -> BoxStream<'static, (Response, Arc<Budget>)> {
-        let state = State::new(self.shared.clone(), client, &plan.request.variables, Instant::now());
-        let events = self.executor.stream(plan.request.data(state.clone()));
-        let shared = Arc::new((self.clone(), state, plan.fields, socket));
+        let state = State::new(self.shared.clone(), client, &plan.variables, Instant::now());
+        let events = self.executor.stream(&plan.flat.operation, plan.variables, &state);
+        let shared = Arc::new((self.clone(), state, plan.flat.fields.clone(), socket));
         let next = move |events: Option<BoxStream<'static, Response>>| {
             let shared = shared.clone();
             async move {
@@ -190,7 +186,7 @@ impl Engine {
                 let (events, known) = (events?, state.clone());
                 let event = async move {
                     known.note_caller().await;
-                    events.into_future().await
+                    known.over(events.into_future()).await
                 };
                 let (response, events) = match budget.run(&engine.threads, event).await {
                     Ok((response, events)) => (response?, Some(events)),

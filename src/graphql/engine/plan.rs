@@ -3,44 +3,79 @@
 //! This is the specification's field collection. async-graphql's own runs a repeated field twice
 //! and ignores a variable's default in `@include`, so it gets an operation with nothing to collect.
 
+use std::sync::Arc;
+
 use async_graphql::indexmap::IndexMap;
 use async_graphql::parser::types::{
-    Directive, DocumentOperations, ExecutableDocument, Field, InlineFragment, OperationDefinition,
-    OperationType, Selection, SelectionSet, TypeCondition,
+    Directive, ExecutableDocument, Field, InlineFragment, OperationDefinition, OperationType, Selection,
+    SelectionSet, TypeCondition,
 };
 use async_graphql::registry::{MetaType, Registry};
-use async_graphql::{Name, Positioned, Request, Value, Variables};
+use async_graphql::{Name, Positioned, Value, Variables};
 
-use super::inputs::{Inputs, input_of};
+use super::front::Document;
+use super::inputs::{Inputs, Outline, input_of};
 use crate::domain::error::{Error, Result};
 use crate::domain::names::quoted;
 use crate::graphql::api::check_ahead;
 use crate::graphql::state::root_type;
 
+/// A larger one is not remembered, so that the cache of documents stays within its size.
+const MAX_REMEMBERED_SELECTIONS: usize = 50;
+
 pub struct Plan {
     pub kind: OperationType,
+    pub flat: Arc<Flat>,
+    pub variables: Variables,
+}
+
+pub struct Flat {
+    pub operation: Positioned<OperationDefinition>,
     /// The names of the root fields.
     pub fields: Vec<Name>,
     pub passwords: usize,
-    pub request: Request,
+    /// The query of this name comes out the same for all variables of these outlines.
+    name: Option<Name>,
+    outlines: Vec<Outline>,
 }
 
 pub fn plan(
     registry: &Registry,
-    document: &ExecutableDocument,
+    document: &Document,
     name: Option<&str>,
     variables: Variables,
 ) -> Result<Plan> {
-    let operation = choose(document, name)?;
+    let Document { tree, selections, first_plan } = document;
+    let (name, operation) = choose(tree, name)?;
+    let kind = operation.node.ty;
+    let inputs = Inputs::given(registry, &operation.node.variable_definitions, variables)?;
+    let fits =
+        |flat: &&Arc<Flat>| flat.name.as_ref() == name && inputs.outlines().eq(flat.outlines.iter().copied());
+    if let Some(flat) = first_plan.get().filter(fits) {
+        return Ok(Plan { kind, flat: flat.clone(), variables: inputs.variables });
+    }
+    let flat = Arc::new(flatten(registry, tree, (name, operation), &inputs)?);
+    // A mutation's plan also judges the values of arguments. Fragments may multiply a text.
+    if kind == OperationType::Query && tree.fragments.is_empty() && *selections <= MAX_REMEMBERED_SELECTIONS {
+        first_plan.get_or_init(|| flat.clone());
+    }
+    Ok(Plan { kind, flat, variables: inputs.variables })
+}
+
+fn flatten(
+    registry: &Registry,
+    document: &ExecutableDocument,
+    (name, operation): Chosen<'_>,
+    inputs: &Inputs<'_>,
+) -> Result<Flat> {
     let OperationDefinition { ty: kind, variable_definitions, selection_set, .. } = &operation.node;
-    let inputs = Inputs::given(registry, variable_definitions, variables)?;
     let mut planner = Planner { registry, document, kind: *kind, inputs, passwords: 0 };
     let set = planner.set(root_type(*kind), &[&selection_set.node])?;
-    let name = |selection: &Positioned<Selection>| match &selection.node {
+    let name_of = |selection: &Positioned<Selection>| match &selection.node {
         Selection::Field(field) => Some(field.node.name.node.clone()),
         _ => None,
     };
-    let fields = set.items.iter().filter_map(name).collect();
+    let fields = set.items.iter().filter_map(name_of).collect();
 
     let flat = OperationDefinition {
         ty: *kind,
@@ -48,18 +83,13 @@ pub fn plan(
         directives: Vec::new(),
         selection_set: selection_set.position_node(set),
     };
-    let mut request = Request::new("").variables(planner.inputs.variables);
-    request.set_parsed_query(ExecutableDocument {
-        operations: DocumentOperations::Single(operation.position_node(flat)),
-        fragments: Default::default(),
-    });
-    Ok(Plan { kind: *kind, fields, passwords: planner.passwords, request })
+    let (passwords, outlines) = (planner.passwords, inputs.outlines().collect());
+    Ok(Flat { operation: operation.position_node(flat), fields, passwords, name: name.cloned(), outlines })
 }
 
-fn choose<'a>(
-    document: &'a ExecutableDocument,
-    wanted: Option<&str>,
-) -> Result<&'a Positioned<OperationDefinition>> {
+type Chosen<'a> = (Option<&'a Name>, &'a Positioned<OperationDefinition>);
+
+fn choose<'a>(document: &'a ExecutableDocument, wanted: Option<&str>) -> Result<Chosen<'a>> {
     let mut operations = document.operations.iter();
     let chosen = match wanted.filter(|wanted| !wanted.is_empty()) {
         Some(wanted) => operations
@@ -70,14 +100,14 @@ fn choose<'a>(
             .filter(|_| operations.next().is_none())
             .ok_or_else(|| "The query has several operations. Name one in operationName.".to_owned()),
     };
-    chosen.map(|(_, operation)| operation).map_err(|message| Error::invalid("operationName", message))
+    chosen.map_err(|message| Error::invalid("operationName", message))
 }
 
-struct Planner<'a> {
+struct Planner<'a, 'i> {
     registry: &'a Registry,
     document: &'a ExecutableDocument,
     kind: OperationType,
-    inputs: Inputs<'a>,
+    inputs: &'a Inputs<'i>,
     passwords: usize,
 }
 
@@ -89,7 +119,7 @@ struct Collected<'a> {
     conditional: Vec<(&'a Positioned<TypeCondition>, Vec<&'a SelectionSet>)>,
 }
 
-impl<'a> Planner<'a> {
+impl<'a> Planner<'a, '_> {
     /// The sets merged into one.
     fn set(&mut self, type_name: &str, sets: &[&'a SelectionSet]) -> Result<SelectionSet> {
         let mut collected = Collected::default();

@@ -44,9 +44,9 @@ impl Tally {
     }
 
     pub(super) fn add_plan(&mut self, plan: &Plan) -> Result<()> {
-        let writes = if plan.kind == OperationType::Mutation { plan.fields.len() } else { 0 };
+        let writes = if plan.kind == OperationType::Mutation { plan.flat.fields.len() } else { 0 };
         add(&mut self.writes, writes, MAX_WRITES, "mutations. Split it up")?;
-        add(&mut self.passwords, plan.passwords, MAX_PASSWORDS, "passwords. Split it up")
+        add(&mut self.passwords, plan.flat.passwords, MAX_PASSWORDS, "passwords. Split it up")
     }
 }
 

@@ -2,10 +2,13 @@
 //! which cannot see directives.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
+use async_graphql::extensions::Extensions;
 use async_graphql::registry::{MetaField, MetaType, Registry};
-use async_graphql::{Context, Response, SubscriptionType};
+use async_graphql::{Context, Response, SchemaEnv, SubscriptionType};
 use futures_util::stream::BoxStream;
+use parking_lot::Mutex;
 
 use super::directive::{self, ENFORCED};
 
@@ -49,7 +52,20 @@ impl<S: SubscriptionType> SubscriptionType for Annotated<S> {
     }
 
     fn create_field_stream<'a>(&'a self, ctx: &'a Context<'_>) -> Option<BoxStream<'a, Response>> {
+        if let Some(probe) = ctx.data_opt::<Probe>() {
+            *probe.0.lock() = Some((ctx.schema_env.clone(), ctx.query_env.extensions.clone()));
+        }
         self.0.create_field_stream(ctx)
+    }
+}
+
+/// Sent along with a subscription, it finds what async-graphql shows only to a resolver.
+#[derive(Clone, Default)]
+pub struct Probe(Arc<Mutex<Option<(SchemaEnv, Extensions)>>>);
+
+impl Probe {
+    pub fn found(self) -> Option<(SchemaEnv, Extensions)> {
+        self.0.lock().take()
     }
 }
 

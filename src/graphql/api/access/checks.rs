@@ -194,8 +194,9 @@ impl CheckQueries {
         let order = UserOrder::default();
         let list =
             UserList::who_can(&*ctx.caller().await?, &page, permission.into(), company_id.map(Into::into))?;
-        let slice =
-            ctx.app().list_users(&list, order, &Window::forwards(order.list(), first, after)?).await?;
+        let window = Window::forwards(order.list(), first, after)?;
+        // Boxed, or every `can` would make room for it.
+        let slice = Box::pin(ctx.app().list_users(&list, order, &window)).await?;
         Ok((slice.map(User::guarded), Total::Users(list)).into())
     }
 }

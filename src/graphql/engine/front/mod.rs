@@ -10,6 +10,8 @@ mod literals;
 mod tokens;
 mod type_system;
 
+use std::sync::{Arc, OnceLock};
+
 use apollo_compiler::Schema;
 use apollo_compiler::parser::Parser;
 use apollo_compiler::validation::{DiagnosticList, Valid};
@@ -17,6 +19,7 @@ use async_graphql::parser::types::ExecutableDocument;
 use async_graphql::{Pos, SchemaEnv, ServerError};
 
 use super::errors;
+use super::plan::Flat;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::suggestion;
 use crate::graphql::limits::MAX_NESTING;
@@ -30,6 +33,8 @@ pub struct Document {
     pub tree: ExecutableDocument,
     /// Its fields and spreads, with the fragments written out.
     pub selections: usize,
+    /// Most apps send a text with the same kind of variables each time.
+    pub first_plan: OnceLock<Arc<Flat>>,
 }
 
 pub struct FrontEnd {
@@ -60,7 +65,9 @@ impl FrontEnd {
         let selections = expansion::check(&tree).map_err(errors::single)?;
         literals::check(&self.types.registry, &tree).map_err(|error| vec![*error])?;
         let faults = typed.validate(&self.schema).err().map(|failed| self.report(&failed.errors));
-        faults.filter(|faults| !faults.is_empty()).map_or(Ok(Document { tree, selections }), Err)
+        faults
+            .filter(|faults| !faults.is_empty())
+            .map_or(Ok(Document { tree, selections, first_plan: OnceLock::new() }), Err)
     }
 
     fn report(&self, diagnostics: &DiagnosticList) -> Vec<ServerError> {
