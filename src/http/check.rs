@@ -1,13 +1,10 @@
 //! `/portero/check`: whether a request may pass, as a status that a proxy understands.
 
-use std::sync::Arc;
-
-use axum::Extension;
-use axum::extract::{Request, State};
+use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
-use super::{Arrival, Site, client};
+use super::{Arrival, Site, client, unavailable};
 use crate::domain::access::permission::Permission;
 use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::accounts::scope::lacking;
@@ -18,14 +15,9 @@ use crate::domain::{Id, id_in};
 
 pub const PATH: &str = "/portero/check";
 
-pub async fn check(
-    State(site): State<Arc<Site>>,
-    Extension(arrival): Extension<Arrival>,
-    request: Request,
-) -> Response {
-    let (head, _) = request.into_parts();
+pub async fn check(site: &Site, arrival: &Arrival, head: Parts) -> Response {
     let question = head.uri.path().strip_prefix(PATH).unwrap_or("/");
-    answer(&site, &arrival, &head.headers, question).await
+    answer(site, arrival, &head.headers, question).await
 }
 
 /// `question` is what follows the route in the path. Nothing else in a request has a say in it, since clients choose
@@ -90,12 +82,7 @@ fn refusal(error: Error, arrival: &Arrival) -> Response {
             (StatusCode::UNAUTHORIZED, [(header::WWW_AUTHENTICATE, "Bearer")], "You are not signed in.\n")
                 .into_response()
         }
-        Code::Unavailable | Code::Internal => {
-            if error.code == Code::Internal {
-                tracing::error!(request_id = &*arrival.request_id, cause = error.message, "internal error");
-            }
-            (StatusCode::SERVICE_UNAVAILABLE, format!("{}\n", Error::unavailable())).into_response()
-        }
+        Code::Unavailable | Code::Internal => unavailable(error, Some(&arrival.request_id)),
         _ => (StatusCode::FORBIDDEN, format!("{error}\n")).into_response(),
     }
 }

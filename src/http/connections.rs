@@ -6,8 +6,8 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::Router;
 use axum::body::Body;
+use futures_util::FutureExt;
 use hyper::body::Incoming;
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
@@ -16,14 +16,14 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
 use tokio_io_timeout::TimeoutWriter;
 
-use super::Site;
+use super::{Routes, Site};
 
 /// Further ones wait in the kernel's queue. WebSockets have a limit of their own.
 const MAX_CONNECTIONS: usize = 10_000;
 const MAX_HEADER_BYTES: usize = 64 * 1024;
 
 /// Serves until the site is stopping. Connections finish among the app's tasks.
-pub async fn accept(listener: TcpListener, site: Arc<Site>, routes: Router) {
+pub async fn accept(listener: TcpListener, site: Arc<Site>, routes: Routes) {
     let room = Arc::new(Semaphore::new(MAX_CONNECTIONS));
     let accepting = async {
         while let Ok(place) = room.clone().acquire_owned().await {
@@ -43,13 +43,12 @@ pub async fn accept(listener: TcpListener, site: Arc<Site>, routes: Router) {
     site.stopping.run_until_cancelled(accepting).await;
 }
 
-async fn serve(stream: TcpStream, peer: IpAddr, site: Arc<Site>, routes: Router) {
+async fn serve(stream: TcpStream, peer: IpAddr, site: Arc<Site>, routes: Routes) {
     let _ = stream.set_nodelay(true);
     let mut stream = TimeoutWriter::new(stream);
     stream.set_timeout(Some(site.web.timeout));
     let service = service_fn(|request: hyper::Request<Incoming>| {
-        let answer = site.answer(routes.clone(), peer, request.map(Body::new));
-        async { Ok::<_, Infallible>(answer.await) }
+        site.answer(&routes, peer, request.map(Body::new)).map(Ok::<_, Infallible>)
     });
     let mut builder = http1::Builder::new();
     // The header timeout also runs while a connection waits for its next request.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use axum::Extension;
-use axum::extract::{Request, State};
+use axum::extract::State;
+use axum::http::request::Parts;
 use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use url::form_urlencoded;
@@ -17,14 +17,9 @@ pub const RETURN_PATH: &str = "/portero/return";
 /// Escaped, the URL must still fit into the 4 KiB that nginx has for an answer's headers.
 const MAX_ESCAPED_BYTES: usize = 3000;
 
-pub async fn gate(
-    State(site): State<Arc<Site>>,
-    Extension(arrival): Extension<Arrival>,
-    request: Request,
-) -> Response {
-    let (head, _) = request.into_parts();
+pub async fn gate(site: &Site, arrival: &Arrival, head: Parts) -> Response {
     let (headers, question) = (&head.headers, head.uri.path().strip_prefix(PATH).unwrap_or("/"));
-    let answer = check::answer(&site, &arrival, headers, question).await;
+    let answer = check::answer(site, arrival, headers, question).await;
     let is_browser = || {
         client::authorization(headers).is_none()
             && negotiation::items(headers, header::ACCEPT).any(|kind| kind.starts_with("text/html"))

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use async_graphql::parser::types::OperationType;
-use axum::Extension;
-use axum::extract::{Request, State};
+use axum::extract::Request;
 use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
@@ -16,22 +15,19 @@ use crate::domain::error::Error;
 use crate::graphql::engine::{Call, Prepared, Tally, errors};
 use crate::graphql::state::Client;
 
+pub const PATH: &str = "/graphql";
+
 const USE_A_SOCKET: &str = "Subscribe over a WebSocket to this URL, with graphql-transport-ws.";
 
-pub async fn handle(
-    State(site): State<Arc<Site>>,
-    Extension(arrival): Extension<Arrival>,
-    request: Request,
-) -> Response {
+pub async fn handle(site: &Arc<Site>, arrival: &Arrival, request: Request) -> Response {
     let format = Format::accepted(request.headers());
     let refused =
-        |refusal: Refusal| format.unwrap_or(Format::Json).refused(refusal, &site, &arrival.request_id);
-    let mut response = match Source::of(&site, &arrival, request.headers()).await {
+        |refusal: Refusal| format.unwrap_or(Format::Json).refused(refusal, site, &arrival.request_id);
+    let mut response = match Source::of(site, arrival, request.headers()).await {
         Err(refusal) => refused(refusal),
         Ok(source) => {
-            let mut response = respond(&site, &arrival, source.cookie_counts(), format, request)
-                .await
-                .unwrap_or_else(refused);
+            let mut response =
+                respond(site, arrival, source.cookie_counts(), format, request).await.unwrap_or_else(refused);
             source.add_cors_headers(response.headers_mut());
             response
         }

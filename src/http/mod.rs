@@ -27,14 +27,15 @@ use axum::extract::{Request, State};
 use axum::http::header::{self, HeaderName};
 use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri};
 use axum::response::{IntoResponse, Redirect, Response};
-use axum::routing::{any, get};
+use axum::routing::get;
+use data_encoding::HEXLOWER;
 use tokio::sync::Semaphore;
 use tokio_util::sync::CancellationToken;
 use tower::ServiceExt;
 
 use crate::config::Web;
 use crate::crypto::random;
-use crate::domain::error::{Error, Result};
+use crate::domain::error::{Code, Error, Result};
 use crate::graphql::engine::Engine;
 use crate::service::sign_in::provider_flow::CALLBACK_PATH;
 use crate::shares::Shares;
@@ -53,8 +54,15 @@ pub struct Site {
     next_request_id: AtomicU64,
 }
 
-/// What the connection knows about a request.
+/// What a listener serves.
 #[derive(Clone)]
+pub struct Routes {
+    /// Whether it has `/graphql`, the check and the gate.
+    decides: bool,
+    others: Router,
+}
+
+/// What the connection knows about a request.
 struct Arrival {
     peer: IpAddr,
     request_id: Arc<str>,
@@ -75,19 +83,13 @@ impl Site {
         }))
     }
 
-    pub fn routes(self: &Arc<Self>) -> Result<Router> {
+    pub fn routes(self: &Arc<Self>) -> Result<Routes> {
         let mut routes = Router::new()
-            .route("/graphql", any(graphql::handle))
             .route("/health", get("ok\n"))
             .route("/ready", get(ready))
             .route(CALLBACK_PATH, get(callback::handle))
             .route(gate::RETURN_PATH, get(gate::lead_back))
             .route("/portero/jwks.json", get(public_keys));
-        for (path, handler) in [(check::PATH, any(check::check)), (gate::PATH, any(gate::gate))] {
-            for rest in ["", "/", "/{*question}"] {
-                routes = routes.route(&format!("{path}{rest}"), handler.clone());
-            }
-        }
         if self.web.console {
             routes = routes.merge(console::routes()?);
         }
@@ -97,26 +99,35 @@ impl Site {
         if self.web.graphiql && self.web.static_dir.is_none() {
             routes = routes.route("/", get(Redirect::temporary("graphiql")));
         }
-        Ok(routes.fallback(static_files::serve).with_state(self.clone()))
+        Ok(Routes { decides: true, others: routes.fallback(static_files::serve).with_state(self.clone()) })
     }
 
-    pub fn metrics_routes(self: &Arc<Self>) -> Router {
+    pub fn metrics_routes(self: &Arc<Self>) -> Routes {
         const OPEN_METRICS: &str = "application/openmetrics-text; version=1.0.0; charset=utf-8";
         let render = |State(site): State<Arc<Self>>| async move {
             ([(header::CONTENT_TYPE, OPEN_METRICS)], site.engine.app.metrics.render())
         };
-        Router::new().route("/metrics", get(render)).with_state(self.clone())
+        Routes {
+            decides: false,
+            others: Router::new().route("/metrics", get(render)).with_state(self.clone()),
+        }
     }
 
     /// What happens around every request: its id, the standard headers, the metrics and the log.
-    async fn answer(&self, routes: Router, peer: IpAddr, mut request: Request) -> Response {
+    async fn answer(self: &Arc<Self>, routes: &Routes, peer: IpAddr, request: Request) -> Response {
         let started = Instant::now();
-        let request_id: Arc<str> =
-            format!("{:016x}", self.next_request_id.fetch_add(1, Ordering::Relaxed)).into();
+        let id = self.next_request_id.fetch_add(1, Ordering::Relaxed).to_be_bytes();
+        let arrival = Arrival { peer, request_id: HEXLOWER.encode_mut_str(&id, &mut [0; 16]).into() };
         let (route, method) = (route_name(request.uri().path()), request.method().clone());
-        request.extensions_mut().insert(Arrival { peer, request_id: request_id.clone() });
 
-        let Ok(mut response) = routes.oneshot(request).await;
+        // The routes that decide are the busy ones, and a router costs as much as a decision.
+        let mut response = match route {
+            graphql::PATH if routes.decides => graphql::handle(self, &arrival, request).await,
+            check::PATH if routes.decides => check::check(self, &arrival, request.into_parts().0).await,
+            gate::PATH if routes.decides => gate::gate(self, &arrival, request.into_parts().0).await,
+            _ => routes.others.clone().oneshot(request).await.into_response(),
+        };
+        let request_id = arrival.request_id;
         self.add_standard_headers(response.headers_mut(), &request_id);
         let (status, seconds) = (response.status().as_u16(), started.elapsed().as_secs_f64());
         self.engine.app.metrics.request(route, status, seconds);
@@ -143,7 +154,7 @@ impl Site {
 fn route_name(path: &str) -> &'static str {
     let is_below =
         |route: &&str| path.strip_prefix(route).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
-    ["/graphql", "/health", "/ready", "/graphiql", "/metrics", CALLBACK_PATH]
+    [graphql::PATH, "/health", "/ready", "/graphiql", "/metrics", CALLBACK_PATH]
         .into_iter()
         .find(|route| path == *route)
         .or_else(|| [check::PATH, gate::PATH].into_iter().find(is_below))
@@ -165,8 +176,16 @@ async fn public_keys(State(site): State<Arc<Site>>) -> Response {
     ];
     match site.engine.app.public_keys().await {
         Ok(keys) => (headers, keys.to_string()).into_response(),
-        Err(_) => (StatusCode::SERVICE_UNAVAILABLE, format!("{}\n", Error::unavailable())).into_response(),
+        Err(error) => unavailable(error, None),
     }
+}
+
+/// For a route that is not GraphQL's. Only the log gets the cause of an internal error.
+fn unavailable(error: Error, request_id: Option<&str>) -> Response {
+    if error.code == Code::Internal {
+        tracing::error!(request_id, cause = error.message, "internal error");
+    }
+    (StatusCode::SERVICE_UNAVAILABLE, format!("{}\n", Error::unavailable())).into_response()
 }
 
 async fn ready(State(site): State<Arc<Site>>) -> Response {
