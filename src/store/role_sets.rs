@@ -55,13 +55,6 @@ impl UserSet {
         Ok(())
     }
 
-    /// In a set of holders that admins belong to.
-    pub async fn count_admins(&self, sql: &Sql) -> Result<usize> {
-        let mut admins = self.clone().admins();
-        admins.holding = None;
-        usize::try_from(admins.count(sql).await?).map_err(Error::internal)
-    }
-
     fn combinations(&self, sql: &Sql, roles: &[Id], users: &Expr) -> SelectStatement {
         let [joined, alike] = dialect::joined_roles(sql.get_database_backend());
         let part = |mut held: SelectStatement, company: Expr| {

@@ -9,7 +9,7 @@ use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::catalog_diff::regranted;
 use crate::domain::access::decision::{Held, Holders, Subject};
-use crate::domain::access::permission::Access;
+use crate::domain::access::permission::{Access, Permission};
 use crate::domain::access::records::{Company, Page, Record};
 use crate::domain::accounts::membership::Membership;
 use crate::domain::accounts::user::User;
@@ -86,9 +86,41 @@ impl<'a> Impact<'a> {
         self.deciding.iter().copied().collect()
     }
 
-    /// For whoever is no admin, and has just these among the deciding roles.
-    pub fn affects_holder_of(&mut self, memberships: Vec<Membership>) -> bool {
-        self.affects(&User { memberships, ..User::blank(self.catalogs[0], self.time) })
+    /// A candidate who is no admin and holds none of these is affected for sure.
+    ///
+    /// Whoever holds a changed role gains or loses each permission that it does, unless another role gives it to
+    /// them. So for each changed role, it takes only the roles that give the rarest of those permissions.
+    pub fn masking_roles(&self) -> Vec<Id> {
+        let changed: HashSet<Id> = self.pages.iter().map(|page| page.id).collect();
+        let givers = self.catalogs.map(|catalog| {
+            let mut givers: HashMap<(Id, Permission), Vec<Id>> = HashMap::default();
+            for role in catalog.roles.iter() {
+                for (page, access) in role.grants.iter().filter(|(page, _)| changed.contains(page)) {
+                    access.iter().for_each(|given| givers.entry((*page, given)).or_default().push(role.id));
+                }
+            }
+            givers
+        });
+        let mut masking = BTreeSet::new();
+        for (role, places) in &self.of_role {
+            // On the other pages, a role that is held in a company changes nothing.
+            let pages = places.iter().map(|place| self.pages[*place]).filter(|page| page.counts_in_company());
+            let masks = pages.flat_map(|page| {
+                let held = |catalog: &Catalog| catalog.roles.get(*role).map(|role| role.access(page.id));
+                let [was, is] = self.catalogs.map(|catalog| held(catalog).unwrap_or_default());
+                [is.without(was), was.without(is)].into_iter().zip(&givers).flat_map(|(changed, givers)| {
+                    changed.iter().map(|each| givers.get(&(page.id, each)).map_or(&[][..], Vec::as_slice))
+                })
+            });
+            masking.extend(masks.min_by_key(|roles| roles.len()).unwrap_or(&[*role]));
+        }
+        masking.into_iter().collect()
+    }
+
+    /// Whether someone is a candidate and yet not affected, who is no admin and has just these deciding roles.
+    pub fn spares_holder_of(&mut self, memberships: Vec<Membership>) -> bool {
+        memberships.iter().any(|each| self.of_role.contains_key(&each.role))
+            && !self.affects(&User { memberships, ..User::blank(self.catalogs[0], self.time) })
     }
 
     pub fn affects(&mut self, user: &User) -> bool {

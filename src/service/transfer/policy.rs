@@ -2,12 +2,13 @@
 
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::catalog_diff::entries;
+use crate::domain::access::decision::Holders;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_ROLES;
 use crate::domain::accounts::scope::Scope;
 use crate::domain::accounts::user_filter::UserOrder;
 use crate::domain::audit::event::{Entry, Touch};
-use crate::domain::error::{Code, Result};
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::paging::Window;
 use crate::domain::sign_in::credential::Caller;
 use crate::domain::time::Time;
@@ -119,12 +120,11 @@ async fn plan(
     let mut plan = Plan { changes: lines(before, after, most), ..Plan::default() };
     let mut impact = Impact::new(before, after, time);
     let Some(holders) = impact.candidates() else { return Ok(plan) };
-    let (admins, is_narrowed) = (holders.admins, !scope.is_all());
-    let candidates = |scope| UserSet::within(scope, time).holders(holders.clone());
-    let visible = candidates(scope);
-    plan.affected_users = affected(sql, &visible, admins, &mut impact).await?;
-    plan.affects_hidden_users = is_narrowed
-        && affected(sql, &candidates(Scope::All), admins, &mut impact).await? > plan.affected_users;
+    let users = |scope| UserSet::within(scope, time);
+    plan.affected_users = affected(sql, users(scope.clone()), &holders, &mut impact).await?;
+    plan.affects_hidden_users = !scope.is_all()
+        && affected(sql, users(Scope::All), &holders, &mut impact).await? > plan.affected_users;
+    let visible = users(scope).holders(holders);
 
     // So few at a time, since each may have the most roles that a user can.
     let (order, mut left) = (UserOrder::default(), plan.affected_users);
@@ -143,12 +143,15 @@ async fn plan(
     Ok(plan)
 }
 
-async fn affected(sql: &Sql, candidates: &UserSet, admins: bool, impact: &mut Impact<'_>) -> Result<usize> {
-    let mut count = if admins { candidates.count_admins(sql).await? } else { 0 };
-    let roles = impact.deciding_roles();
-    let add = |held, holders| count += if impact.affects_holder_of(held) { holders } else { 0 };
-    candidates.clone().not_admins().by_roles(sql, &roles, add).await?;
-    Ok(count)
+async fn affected(sql: &Sql, users: UserSet, candidates: &Holders, impact: &mut Impact<'_>) -> Result<usize> {
+    let count = users.clone().holders(candidates.clone()).count(sql).await?;
+    let (masking, deciding, mut spared) = (impact.masking_roles(), impact.deciding_roles(), 0);
+    if !masking.is_empty() {
+        let doubtful = users.holders(Holders { admins: false, roles: masking, held: candidates.held });
+        let add = |held, holders| spared += if impact.spares_holder_of(held) { holders } else { 0 };
+        doubtful.by_roles(sql, &deciding, add).await?;
+    }
+    Ok(usize::try_from(count).map_err(Error::internal)?.saturating_sub(spared))
 }
 
 fn lines(before: &Catalog, after: &Catalog, most: usize) -> Vec<String> {
