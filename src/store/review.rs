@@ -3,11 +3,11 @@
 use portero_entity::user::Column;
 use portero_entity::{credential, role};
 use sea_orm::sea_query::{Expr, Query, SelectStatement};
-use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QuerySelect};
+use sea_orm::{ColumnTrait, Condition, ConnectionTrait, EntityTrait, QueryFilter, QuerySelect};
 
-use super::memberships;
 use super::sql::Sql;
 use super::user_lists::UserSet;
+use super::{dialect, memberships};
 use crate::crypto::password_hash::CURRENT_PREFIX;
 use crate::domain::Id;
 use crate::domain::error::Result;
@@ -21,17 +21,14 @@ impl UserSet {
     }
 
     /// Older than `since`, and neither signed in nor using a key since then.
-    pub fn dormant(self, since: Time) -> Self {
+    pub fn dormant(self, sql: &Sql, since: Time) -> Self {
         let mut active = Query::select();
         active
             .column(credential::Column::UserId)
             .from(credential::Entity)
             .and_where(credential::Column::LastActivity.gte(since.0));
-        // The sum keeps SQLite from an index: most users are that old, and it would read their rows one by one.
-        let is_before = |time: Column| {
-            use sea_orm::ExprTrait;
-            time.into_expr().add(Expr::Constant(0.into())).lt(since.0)
-        };
+        let is_before =
+            |time: Column| dialect::mostly_below(sql.get_database_backend(), time.into_expr(), since.0);
         self.and(is_before(Column::CreatedAt))
             .and(is_before(Column::LastActivity))
             .and(Column::Id.not_in_subquery(active))

@@ -71,7 +71,7 @@ impl App {
                 FindingKind::AdminWithoutTwoFactor,
                 enabled().admins().without_two_factor(catalog.settings.require_two_factor_for_admins),
             ),
-            (FindingKind::DormantAccount, enabled().dormant(now - days(dormant_days))),
+            (FindingKind::DormantAccount, enabled().dormant(&sql, now - days(dormant_days))),
             (FindingKind::UserWithoutRole, enabled().without_role()),
             (FindingKind::LegacyPasswordHash, users.clone().with_legacy_hash()),
         ] {

@@ -13,6 +13,12 @@ pub fn past(backend: DbBackend, [sort, tie]: [Expr; 2], [value, key]: [Value; 2]
     }
 }
 
+/// `column < limit`, which may hold for most rows. Only PostgreSQL knows when it does. The sum keeps the others from
+/// an index, through which they would read those rows one by one.
+pub fn mostly_below(backend: DbBackend, column: Expr, limit: i64) -> Expr {
+    if backend == DbBackend::Postgres { column } else { column.add(Expr::Constant(0.into())) }.lt(limit)
+}
+
 /// A column of another system's table as text, whatever its type there.
 pub fn as_text(backend: DbBackend, column: &str) -> String {
     match backend {
