@@ -56,6 +56,16 @@ impl App {
         self.on_authority(authority, self.store.rehearsal(&self.clock).await?).await
     }
 
+    /// A write that may store so many new users before [`Tx::with_lock`]. Only for the operator, whose rights no
+    /// other write can change.
+    pub(super) async fn begin_ahead(&self, authority: &Authority, users: usize) -> Result<Option<Tx<'_>>> {
+        if !matches!(authority.basis, Basis::Operator) {
+            return Ok(None);
+        }
+        let Some(write) = self.store.write_ahead(&self.clock, users).await? else { return Ok(None) };
+        self.on_authority(authority, write).await.map(Some)
+    }
+
     async fn on_authority<'a>(&'a self, authority: &Authority, mut write: Write<'a>) -> Result<Tx<'a>> {
         let caller = self.authorize_as_refreshed(authority).await?;
         write.signature.ip = authority.origin.ip();
@@ -91,6 +101,10 @@ impl App {
 }
 
 impl Tx<'_> {
+    pub(super) async fn with_lock(self, authority: &Authority) -> Result<Self> {
+        self.app.on_authority(authority, self.app.store.locked(self.write.sql, &self.app.clock).await?).await
+    }
+
     pub fn caller(&self) -> Result<&Caller> {
         self.caller.as_ref().ok_or_else(Error::unauthenticated)
     }
@@ -136,10 +150,14 @@ impl Tx<'_> {
         new.iter().try_for_each(|(user, _)| check_role_count(None, user))?;
         users::insert(&self.sql, new).await?;
         for (user, _) in new {
-            let entry = user.whole_entry(true, &self.catalog, self.now);
-            self.record_one_of_many(entry).await?;
+            self.record_new_user(user).await?;
         }
         Ok(())
+    }
+
+    pub async fn record_new_user(&mut self, user: &User) -> Result<()> {
+        let entry = user.whole_entry(true, &self.catalog, self.now);
+        self.record_one_of_many(entry).await
     }
 
     /// Stores and journals changes that have been checked, each given as the user before and after.

@@ -3,17 +3,18 @@
 use std::sync::Arc;
 
 use portero_entity::{event, head};
-use sea_orm::{ActiveModelTrait, EntityTrait, IntoActiveModel};
+use sea_orm::{ActiveModelTrait, ConnectionTrait, EntityTrait, IntoActiveModel};
 
-use super::catalog;
 use super::handle::Store;
 use super::journal::{self, Signature};
 use super::sql::{CHUNK, Sql};
+use super::{catalog, dialect};
 use crate::crypto::keyring::Keyring;
+use crate::domain::Id;
 use crate::domain::access::catalog::{Catalog, Ids};
 use crate::domain::access::catalog_diff;
 use crate::domain::audit::event::Entry;
-use crate::domain::error::Result;
+use crate::domain::error::{Error, Result};
 use crate::domain::time::{Clock, Time};
 
 /// Dropped without [`Write::commit`], it leaves no trace.
@@ -34,7 +35,23 @@ impl Store {
     pub async fn write(&self, clock: &Clock) -> Result<Write<'_>> {
         // A database that is away shows here within seconds, and not after the wait for the lock.
         self.refresh().await?;
-        let sql = self.writer().begin_write().await?;
+        self.locked(self.writer().begin_write().await?, clock).await
+    }
+
+    /// A write without the lock, with so many ids of its own. It may only insert rows, and then goes on as
+    /// [`Self::locked`]. None on a database where that would not see the writes before it.
+    pub async fn write_ahead(&self, clock: &Clock, ids: usize) -> Result<Option<Write<'_>>> {
+        if !dialect::can_lock_late(self.writer().get_database_backend()) {
+            return Ok(None);
+        }
+        let mut reserving = self.write(clock).await?;
+        let (head, catalog) = (reserving.head.clone(), reserving.catalog.clone());
+        reserving.ids.last += Id::try_from(ids).map_err(Error::internal)?;
+        reserving.commit().await?;
+        Ok(Some(self.begun(self.writer().begin_write().await?, head, catalog, clock)))
+    }
+
+    pub async fn locked(&self, sql: Sql, clock: &Clock) -> Result<Write<'_>> {
         let head = journal::head(&sql, true).await?;
         let catalog = self.view.advance_to(&sql, &head).await?;
         Ok(self.begun(sql, head, catalog, clock))

@@ -35,6 +35,7 @@ mod front_ends;
 mod graphql_spec;
 mod guards;
 mod http;
+mod large_imports;
 mod library;
 mod limits;
 mod lists;

@@ -30,6 +30,29 @@ pub(super) struct Row {
 }
 
 impl Row {
+    pub fn key(&self) -> String {
+        self.nick.to_ascii_lowercase()
+    }
+
+    /// The user as the row leaves them, if every rule allows it.
+    pub fn judged(&self, tx: &mut Tx<'_>, before: Option<&User>) -> Result<User, Vec<Error>> {
+        let one = |error: Error| vec![error];
+        let after = match before {
+            None => tx.new_user(self.nick.clone(), self.edit.clone())?,
+            Some(before) if tx.scope().map_err(one)?.contains(before) => tx.edited(before, &self.edit)?,
+            Some(_) => return Err(one(nick_taken(&self.nick))),
+        };
+        // A row that changes nothing needs no right over its user, so an export always imports again.
+        if before != Some(&after) {
+            tx.check_user(before, &after).map_err(one)?;
+            check_role_count(before, &after).map_err(one)?;
+        }
+        if let Some(before) = before.filter(|_| self.password.is_some()) {
+            tx.may_reset(before).map_err(|error| one(error.on("password")))?;
+        }
+        Ok(after)
+    }
+
     fn leaves_a_working_admin(&self, after: &User) -> bool {
         after.admin && after.enabled && (after.has_password || self.password.is_some())
     }
@@ -40,12 +63,20 @@ impl App {
     pub(super) async fn import_rows(
         &self,
         authority: &Authority,
-        rows: &[Row],
-        report: ImportReport,
+        all: &[Row],
+        mut report: ImportReport,
         options: &ImportOptions<'_>,
         stores: bool,
     ) -> Result<ImportReport> {
-        let tx = if stores { self.begin(authority).await? } else { self.rehearse(authority).await? };
+        // It fails if someone takes one of its nicks meanwhile. Any other cause shows again under the lock.
+        let ahead =
+            if stores { self.import_ahead(authority, all, options).await.ok().flatten() } else { None };
+        let (tx, rows) = match ahead {
+            Some(ahead) => ahead,
+            None if stores => (self.begin(authority).await?, all.iter().collect()),
+            None => (self.rehearse(authority).await?, all.iter().collect()),
+        };
+        report.created += all.len() - rows.len();
         let mut import = Import {
             working_admins: users::working_admins(&tx.sql).await?,
             tx,
@@ -86,8 +117,8 @@ struct Import<'a> {
 }
 
 impl Import<'_> {
-    async fn chunk(&mut self, rows: &[Row]) -> Result<()> {
-        let keys: Vec<String> = rows.iter().map(|row| row.nick.to_ascii_lowercase()).collect();
+    async fn chunk(&mut self, rows: &[&Row]) -> Result<()> {
+        let keys: Vec<String> = rows.iter().map(|row| row.key()).collect();
         let mut existing = users::by_keys(&self.tx.sql, &keys).await?;
         let given_a_password = rows.iter().zip(&keys).filter(|(row, _)| row.password.is_some());
         let ids = given_a_password.filter_map(|(_, key)| Some(existing.get(key)?.id)).collect();
@@ -99,7 +130,7 @@ impl Import<'_> {
                 break;
             }
             let before = existing.remove(key).map(|user| self.tx.without_expired(user));
-            match (self.judge(row, before.as_ref()), before) {
+            match (row.judged(&mut self.tx, before.as_ref()), before) {
                 (Err(problems), _) => {
                     problems.into_iter().for_each(|problem| self.report.problem(row.line, problem))
                 }
@@ -127,27 +158,6 @@ impl Import<'_> {
         self.tx
             .store_changed_users(&changed.iter().map(|(before, after)| (before, after)).collect::<Vec<_>>())
             .await
-    }
-
-    /// The user as the row leaves them, if every rule allows it.
-    fn judge(&mut self, row: &Row, before: Option<&User>) -> Result<User, Vec<Error>> {
-        let one = |error: Error| vec![error];
-        let after = match before {
-            None => self.tx.new_user(row.nick.clone(), row.edit.clone())?,
-            Some(before) if self.tx.scope().map_err(one)?.contains(before) => {
-                self.tx.edited(before, &row.edit)?
-            }
-            Some(_) => return Err(one(nick_taken(&row.nick))),
-        };
-        // A row that changes nothing needs no right over its user, so an export always imports again.
-        if before != Some(&after) {
-            self.tx.check_user(before, &after).map_err(one)?;
-            check_role_count(before, &after).map_err(one)?;
-        }
-        if let Some(before) = before.filter(|_| row.password.is_some()) {
-            self.tx.may_reset(before).map_err(|error| one(error.on("password")))?;
-        }
-        Ok(after)
     }
 
     /// Sets an existing user's password, and counts the row.

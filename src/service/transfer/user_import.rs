@@ -63,7 +63,7 @@ impl App {
         let stores = !options.dry_run && report.problems.is_empty();
         if stores && rows.len() > CHUNK {
             // Most indexes end in the nick, and fill much faster in its order.
-            rows.sort_by_cached_key(|row| row.nick.to_ascii_lowercase());
+            rows.sort_by_cached_key(Row::key);
             let stored = self.import_rows(authority, &rows, report.clone(), &options, true).await?;
             if stored.problems.len() <= MAX_PROBLEMS {
                 return Ok(stored);

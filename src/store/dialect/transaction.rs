@@ -23,6 +23,12 @@ pub async fn begin_write(pool: DatabaseConnection) -> Result<DatabaseTransaction
     Ok(transaction)
 }
 
+/// Whether that holds too for one that has read and written before it takes the lock. SQLite has one writer, and
+/// MySQL would keep its first snapshot.
+pub fn can_lock_late(backend: DbBackend) -> bool {
+    backend == DbBackend::Postgres
+}
+
 /// A transaction that sees the database as it is at the transaction's first read.
 pub async fn begin_snapshot(pool: DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
     let isolation =
