@@ -1,11 +1,13 @@
 //! Users by their email addresses. Many may hold one, and one at most has verified it.
 
+use portero_entity::company_role;
 use portero_entity::user::{self, Column};
 use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
 
 use super::sql::Sql;
 use super::users::load;
+use crate::domain::Id;
 use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
@@ -34,14 +36,19 @@ pub async fn nick_meant_by(sql: &Sql, email: &Email, claims_count: bool) -> Resu
     Ok(named.into_iter().chain(verified).chain(only_holder).next())
 }
 
-/// Whether anyone has more than a claim to it.
+/// Whether anyone has more than a claim to it, but not on the word of a company's manager. They can type any
+/// address, and its owner would be sent into an account that they hold.
 pub async fn is_taken(sql: &Sql, mailbox: &Mailbox) -> Result<bool> {
-    is_held(sql, mailbox, Condition::all()).await
+    // Nothing records who typed an address. But while no role is held in a company, none has a manager.
+    let company_roles = company_role::Entity::find().select_only().column(company_role::Column::UserId);
+    let may_have_managers = company_roles.limit(1).into_tuple::<Id>().one(sql).await?.is_some();
+    let beyond_managers = Condition::any().add(Column::CompanyId.is_null()).add(still_verified());
+    is_held(sql, mailbox, Condition::all().add_option(may_have_managers.then_some(beyond_managers))).await
 }
 
-/// The same, but not on the word of a company's manager, who can type any address.
-pub async fn is_taken_for_sure(sql: &Sql, mailbox: &Mailbox) -> Result<bool> {
-    is_held(sql, mailbox, Condition::any().add(Column::CompanyId.is_null()).add(still_verified())).await
+/// Whether a user whose own company this is has more than a claim to it.
+pub async fn is_taken_in(sql: &Sql, mailbox: &Mailbox, company: Id) -> Result<bool> {
+    is_held(sql, mailbox, Condition::all().add(Column::CompanyId.eq(company))).await
 }
 
 async fn is_held(sql: &Sql, mailbox: &Mailbox, by: Condition) -> Result<bool> {

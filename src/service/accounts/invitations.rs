@@ -128,7 +128,11 @@ impl App {
         else {
             return Ok(None);
         };
-        let has_account = addresses::is_taken(&sql, &Mailbox::of(&invitation.email)?).await?;
+        let mailbox = Mailbox::of(&invitation.email)?;
+        let mut has_account = addresses::is_taken(&sql, &mailbox).await?;
+        if let Some(company) = invitation.company.filter(|_| !has_account) {
+            has_account = addresses::is_taken_in(&sql, &mailbox, company).await?;
+        }
         // Last, since the request is not charged for what is looked at before a wait.
         Ok(invitation.check(&catalog, self.now()).ok().map(|()| ((invitation, catalog), has_account)))
     }

@@ -217,7 +217,7 @@ impl App {
             return Ok(None);
         };
         let (email, lang_code) = (invitation.email.clone(), invitation.lang_code.clone());
-        if addresses::is_taken_for_sure(sql, &Mailbox::of(&email)?).await? {
+        if addresses::is_taken(sql, &Mailbox::of(&email)?).await? {
             let message = "This address has an account. Sign in to it and accept there, or ask to be invited at another address.";
             return Err(Error::conflict(message).on("token"));
         }

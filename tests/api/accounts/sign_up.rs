@@ -270,3 +270,18 @@ async fn other_spelling_of_a_domain_makes_no_second_account_or_verifier() {
     claim(&twin, PUNYCODE).await;
     verify(&twin, &ask_to_verify(&twin, &mut mailbox, PUNYCODE).await).await.fails("CONFLICT");
 }
+
+#[tokio::test]
+async fn address_of_a_companys_user_is_taken_only_while_no_manager_can_have_typed_it() {
+    let (app, mut mailbox) = open().await;
+    app.admin.mutate(r#"saveCompany(name: "Bolt") { id }"#).await.ok();
+    app.create("decoy", &format!(r#"companyId: 1, email: "{ANA}""#)).await;
+    request(&app, ANA).await.ok();
+    assert!(!mailbox.take(ANA, "").await.body.contains("sign-up#"));
+
+    app.policy("roles.BOSS.grants.AdminUsers = ['update']").await;
+    app.create("boss", r#"roles: ["BOSS@1"]"#).await;
+    let token = link_for(&app, &mut mailbox, ANA).await;
+    complete(&app.anonymous, &token, r#"nick: "ana""#).await.ok();
+    assert_eq!(signs_in_as(&app, ANA).await.unwrap(), "ana");
+}

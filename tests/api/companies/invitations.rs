@@ -95,8 +95,13 @@ async fn another_companys_manager_cannot_take_the_address_first() {
     let rival = office.app.user("rival", r#"roles: ["BOSS@2"]"#).await;
     rival.mutate(format!(r#"createUser(input: {{ nick: "decoy", email: "{NEW}" }}) {{ id }}"#)).await.ok();
     let token = office.token(NEW, "CLERK").await;
+    assert_eq!(office.offer(&token).await["hasAccount"], false);
     office.sign_up(&token).await.ok();
     assert_eq!(office.app.anonymous.login(NEW, PASSWORD).await.ok()["user"]["nick"], "new");
+
+    office.app.create("own", r#"companyId: 1, email: "own@example.com""#).await;
+    let token = office.token("own@example.com", "CLERK").await;
+    assert_eq!(office.offer(&token).await["hasAccount"], true);
 }
 
 #[tokio::test]

@@ -208,3 +208,14 @@ async fn a_second_factor_follows_unless_the_provider_is_trusted() {
     provider.save(&app.admin, "id", "").await.ok();
     assert_eq!(first("coded").await["status"], "TWO_FACTOR_REQUIRED");
 }
+
+#[tokio::test]
+async fn nobody_is_sent_into_an_account_that_a_companys_manager_made_with_their_address() {
+    let (app, provider) = start("createUsers: true").await;
+    app.policy("roles.BOSS.grants.AdminUsers = ['update']").await;
+    let boss = app.user("boss", r#"roles: ["BOSS@1"]"#).await;
+    boss.mutate(r#"createUser(input: { nick: "decoy", email: "ana@example.com" }) { id }"#).await.ok();
+    assert_ne!(provider.sign_in(&app.anonymous, ana()).await.ok()["user"]["nick"], "decoy");
+    assert_eq!(app.read("decoy", "identities { id }").await["identities"], json!([]));
+    provider.sign_in(&app.anonymous, with(ana(), &json!({ "sub": "2" }))).await.fails("CONFLICT");
+}

@@ -84,7 +84,7 @@ struct InvitationOffer {
     invited_by: String,
     /// When the link stops working.
     expires_at: Time,
-    /// Whether an account has this address, so that signing in should be offered first.
+    /// Whether an account has this address, so that signing in should be offered first. One that another company's manager may have typed does not count.
     has_account: bool,
 }
 
