@@ -118,14 +118,6 @@ impl Tx<'_> {
         Ok(identity)
     }
 
-    /// The name of a provider that is trusted for the user's second factor.
-    pub(super) async fn voucher_for(&self, user: &User) -> Result<Option<String>> {
-        let own = identities::of_users(&self.sql, vec![user.id]).await?;
-        let offered = if own.is_empty() { Vec::new() } else { providers::all(&self.sql).await? };
-        let vouches = |it: &Provider| it.trust_second_factor && own.iter().any(|own| own.issuer == it.issuer);
-        Ok(offered.into_iter().find(vouches).map(|provider| provider.name))
-    }
-
     /// One whose issuer no provider has signs nobody in.
     pub(super) async fn has_working_identity(&self, user: &User, besides: Option<Id>) -> Result<bool> {
         let (own, offered) =

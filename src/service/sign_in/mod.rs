@@ -17,3 +17,4 @@ mod providers;
 mod reset_links;
 mod sessions;
 mod two_factor;
+mod vouchers;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::vouchers::{sign_in_through, voucher_for};
 use crate::crypto::token::Token;
 use crate::domain::accounts::user::User;
 use crate::domain::error::{Code, Error, Result};
@@ -49,13 +50,11 @@ impl Tx<'_> {
         // Such a user is never made to set a second factor up, so whoever had the first could do it for them.
         if !proof.is_two_factors()
             && user.lacks_second_factor(&self.catalog, self.now)
-            && let Some(provider) = self.voucher_for(&user).await?
+            && let Some(provider) = voucher_for(&self.sql, &user).await?
         {
             self.record(user.entry("login.failed").noting("reason", "trusted provider required"));
             self.commit().await?;
-            return Err(Error::forbidden(format!(
-                "Your account needs two factors. Sign in through {provider}."
-            )));
+            return Err(sign_in_through(&provider));
         }
         if proof.is_two_factors() || !(user.two_factor_enabled || user.needs_passkey(&self.catalog, self.now))
         {

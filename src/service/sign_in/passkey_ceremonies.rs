@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::outcome::SignIn;
+use super::vouchers::may_add_second_factor;
 use crate::crypto::random;
 use crate::crypto::token::TokenHash;
 use crate::crypto::webauthn::{ALGORITHMS, Refusal, Response, challenge_of};
@@ -42,8 +43,9 @@ struct Sealed {
 impl App {
     pub async fn begin_passkey_registration(&self, authority: &Authority) -> Result<Challenge> {
         let (party, caller) = (self.relying_party()?, self.caller(authority).await?);
-        let user = caller.user();
-        let own = passkeys::of_users(&self.store.seeker(), vec![user.id]).await?;
+        let (user, sql) = (caller.user(), self.store.seeker());
+        may_add_second_factor(&sql, &caller).await?;
+        let own = passkeys::of_users(&sql, vec![user.id]).await?;
         check_room(&own)?;
         let handle = match own.first() {
             Some(passkey) => passkey.user_handle.clone(),
@@ -75,6 +77,7 @@ impl App {
         let (party, name) = (self.relying_party()?, required_text("name", name, MAX_NAME)?);
         let mut tx = self.begin(authority).await?;
         let (user, session) = (tx.caller()?.user().clone(), tx.caller()?.credential.id);
+        may_add_second_factor(&tx.sql, tx.caller()?).await?;
         let sealed = tx.open_challenge(REGISTRATION, token).await?;
         let Some(Sealed { end, begun_by: Some((_, user_handle)) }) =
             sealed.filter(|sealed| sealed.begun_by.as_ref().is_some_and(|(id, _)| *id == session))

@@ -1,6 +1,7 @@
 //! Setting up, checking and removing two-factor sign-in.
 
 use super::guesses::wrong_code;
+use super::vouchers::may_add_second_factor;
 use crate::crypto::token::recovery_code;
 use crate::crypto::totp::{TotpSecret, qr_image};
 use crate::domain::accounts::user::User;
@@ -37,6 +38,7 @@ impl App {
         if secrets.two_factor_enabled {
             return Err(already_on());
         }
+        may_add_second_factor(&tx.sql, tx.caller()?).await?;
         secrets.sealed_totp_secret = Some(self.store.keys.current.seal(user.id, &secret.0)?);
         secrets.totp_step = 0;
         secrets::save(&tx.sql, user.id, &secrets).await?;
@@ -54,6 +56,7 @@ impl App {
         if secrets.two_factor_enabled {
             return Err(already_on());
         }
+        may_add_second_factor(&tx.sql, tx.caller()?).await?;
         if secrets.sealed_totp_secret.is_none() {
             return Err(Error::conflict("There is no setup to confirm. Use enableTwoFactor first."));
         }

@@ -7,11 +7,11 @@ mod refusals;
 pub use self::authenticator::{Authenticator, Key};
 use crate::support::*;
 
-async fn begin(client: &Client, ceremony: &str) -> Value {
+pub async fn begin(client: &Client, ceremony: &str) -> Value {
     client.mutate(format!("beginPasskey{ceremony} {{ challenge options }}")).await.ok()
 }
 
-async fn finish_registration(client: &Client, begun: &Value, response: Value) -> Reply {
+pub async fn finish_registration(client: &Client, begun: &Value, response: Value) -> Reply {
     let finish = r#"mutation($challenge: String!, $response: JSON!) {
         finishPasskeyRegistration(challenge: $challenge, response: $response, name: "Laptop") { id nodeId } }"#;
     client.send(finish, json!({ "challenge": begun["challenge"], "response": response })).await

@@ -7,6 +7,7 @@ mod roles;
 mod settings;
 mod signer;
 mod stand_in;
+mod trusted;
 
 use url::Url;
 

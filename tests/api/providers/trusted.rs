@@ -1,0 +1,27 @@
+//! Users whose only second factor is a provider's word.
+
+use super::*;
+use crate::passkeys::{self, Authenticator, Key};
+
+const REQUIRE: &str = r#"addRole(nick: "ana", role: "SAFE") { id }"#;
+
+#[tokio::test]
+async fn a_session_from_before_the_requirement_sets_up_no_second_factor() {
+    let (app, provider) = start("trustSecondFactor: true").await;
+    let old = app.user("ana", "").await;
+    provider.link(&old, ana()).await.ok();
+    let enable = format!(r#"enableTwoFactor(password: "{PASSWORD}") {{ secret }}"#);
+    let secret = text(&old.mutate(&enable).await.ok()["secret"]);
+    let begun = passkeys::begin(&old, "Registration").await;
+    app.admin.mutate(REQUIRE).await.ok();
+
+    let confirm = format!(r#"confirmTwoFactor(code: "{}")"#, totp(&secret, app.seconds()));
+    for step in [&enable, &confirm, "beginPasskeyRegistration { challenge }"] {
+        assert_contains(&old.mutate(step).await.fails("FORBIDDEN").message(), "through Stand-in");
+    }
+    let response = Authenticator::new(&app, Key::es256()).create(&begun["options"]);
+    passkeys::finish_registration(&old, &begun, response).await.fails("FORBIDDEN");
+    old.query(r#"can(page: "Sales")"#).await.fails("TWO_FACTOR_SETUP_REQUIRED");
+
+    app.enable_two_factor(&provider.session(&app.anonymous, ana()).await).await;
+}
