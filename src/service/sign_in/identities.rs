@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::providers::require;
+use super::vouchers::voucher_for;
 use crate::domain::accounts::user::User;
 use crate::domain::audit::event::shown;
 use crate::domain::error::{Error, Result};
@@ -67,6 +68,7 @@ impl App {
                 "This is your last way to sign in. Set a password or add a passkey first.",
             ));
         }
+        let had_voucher = voucher_for(&tx.sql, &user).await?.is_some();
         identities::delete(&tx.sql, identity.id).await?;
         credentials::end_sessions(&tx.sql, user.id, Some(caller.credential.id)).await?;
         tickets::void(&tx.sql, Purpose::Challenge, user.id).await?;
@@ -77,6 +79,11 @@ impl App {
         if !caller.user().admin && after.is_freer_than(&user, &tx.catalog, tx.now) {
             return Err(Error::forbidden(
                 "It gives you a role that restricts you, or requires two factors. Ask an admin to unlink it.",
+            ));
+        }
+        if tx.is_caller(&user) && had_voucher && tx.is_without_required_factor(&after).await? {
+            return Err(Error::forbidden(
+                "Your account must have a second factor. Add a passkey or an authenticator first.",
             ));
         }
         tx.tell(&user, Topic::ProviderUnlinked).await?;
@@ -125,6 +132,13 @@ impl Tx<'_> {
         Ok(own
             .iter()
             .any(|it| Some(it.id) != besides && offered.iter().any(|provider| provider.issuer == it.issuer)))
+    }
+
+    async fn is_without_required_factor(&self, user: &User) -> Result<bool> {
+        Ok(user.must_have_two_factor(&self.catalog, self.now)
+            && !user.two_factor_enabled
+            && !self.has_working_passkey(user, None).await?
+            && voucher_for(&self.sql, user).await?.is_none())
     }
 
     async fn commit_link(

@@ -25,3 +25,19 @@ async fn a_session_from_before_the_requirement_sets_up_no_second_factor() {
 
     app.enable_two_factor(&provider.session(&app.anonymous, ana()).await).await;
 }
+
+#[tokio::test]
+async fn nobody_unlinks_the_only_second_factor_that_they_must_have() {
+    let (app, provider) = start("trustSecondFactor: true").await;
+    let by_password = app.user("ana", "").await;
+    let identity = provider.link(&by_password, ana()).await.ok();
+    let spare = provider.link(&by_password, json!({ "sub": "spare" })).await.ok();
+    app.admin.mutate(REQUIRE).await.ok();
+    let own = provider.session(&app.anonymous, ana()).await;
+    unlink(&own, &spare).await.ok();
+    assert_contains(&unlink(&own, &identity).await.fails("FORBIDDEN").message(), "second factor");
+    app.anonymous.login("ana", PASSWORD).await.fails("FORBIDDEN");
+
+    passkeys::register(&own, &mut Authenticator::new(&app, Key::es256())).await.ok();
+    unlink(&own, &identity).await.ok();
+}
