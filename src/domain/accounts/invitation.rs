@@ -56,16 +56,24 @@ impl Invitation {
         Ok(user)
     }
 
-    /// What it makes of someone who has an account.
+    /// What it makes of someone who has an account, given without their expired memberships.
     pub fn accepted_by(&self, before: &User, catalog: &Catalog, now: Time) -> Result<User> {
         // They could turn a role that expires into one that lasts.
         if before.id == self.maker.id {
             return Err(Error::forbidden("You made this invitation. Sign in as the person whom it is for."));
         }
+        let maker = Subject::new(&self.maker, catalog, now);
+        let narrowed = Scope::of(maker, ADMIN_USERS, Permission::Update).narrowed_in(self.company);
+        if narrowed.is_some_and(|owned| !owned.contains(before)) {
+            return Err(Error::forbidden(
+                "The inviter cannot give roles to your account. Ask an admin for them.",
+            ));
+        }
         let after = self.with_roles(before.clone(), catalog)?;
         let allowance = Allowance::default();
-        let maker = Delegate::new(Subject::new(&self.maker, catalog, now), &allowance);
-        match maker.map_or(Ok(()), |maker| maker.may_offer(self.company, before, &after)) {
+        match Delegate::new(maker, &allowance)
+            .map_or(Ok(()), |maker| maker.may_offer(self.company, before, &after))
+        {
             // The refusal names the maker's rights, which are not the reader's business.
             Err(refusal) if refusal.code == Code::Forbidden => Err(Error::forbidden(
                 "With your account, these roles would reach further than the inviter's own. Ask an admin for them.",
@@ -94,7 +102,10 @@ impl Invitation {
                 .roles
                 .get(membership.role)
                 .ok_or_else(|| Error::not_found("One of its roles was deleted."))?;
-            user.add_role(membership, catalog);
+            // Its end may have been set by someone whom the maker could not overrule.
+            if user.membership(membership.key()).is_none() {
+                user.add_role(membership, catalog);
+            }
         }
         Ok(user)
     }

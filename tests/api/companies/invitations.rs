@@ -2,29 +2,29 @@
 
 use super::*;
 
-const NEW: &str = "new@example.com";
+pub const NEW: &str = "new@example.com";
 
-struct Office {
-    app: App,
+pub struct Office {
+    pub app: App,
     mailbox: Mailbox,
     /// The manager of company 1.
-    boss: Client,
+    pub boss: Client,
 }
 
 impl Office {
-    async fn open() -> Self {
+    pub async fn open() -> Self {
         let (app, mailbox) = App::mailing(&[]).await;
         furnish(&app).await;
         let boss = app.user("boss", r#"companyId: 1, roles: ["BOSS@1"]"#).await;
         Self { app, mailbox, boss }
     }
 
-    async fn token(&mut self, email: &str, role: &str) -> String {
+    pub async fn token(&mut self, email: &str, role: &str) -> String {
         invite(&self.boss, email, role, "1").await.ok();
         self.mailbox.take(email, "/portero/console/invitation#").await.token().to_owned()
     }
 
-    async fn sign_up(&self, token: &str) -> Reply {
+    pub async fn sign_up(&self, token: &str) -> Reply {
         let user = "user { nick emailVerified company { id } }";
         let fields = format!(r#"token: "{token}", nick: "new", password: "{PASSWORD}", delivery: BEARER"#);
         self.app.anonymous.mutate(format!("completeSignUp({fields}) {{ {user} }}")).await
@@ -36,16 +36,16 @@ impl Office {
     }
 }
 
-async fn invite(client: &Client, email: &str, role: &str, company: &str) -> Reply {
+pub async fn invite(client: &Client, email: &str, role: &str, company: &str) -> Reply {
     let arguments = format!(r#"email: "{email}", roles: ["{role}"], companyId: {company}"#);
     client.mutate(format!("createInvitation({arguments}) {{ id nodeId valid invitedBy }}")).await
 }
 
-async fn accept(client: &Client, token: &str) -> Reply {
+pub async fn accept(client: &Client, token: &str) -> Reply {
     client.mutate(format!(r#"acceptInvitation(token: "{token}") {{ nick }}"#)).await
 }
 
-async fn listed(client: &Client, arguments: &str) -> Vec<String> {
+pub async fn listed(client: &Client, arguments: &str) -> Vec<String> {
     let list = client.query(format!("invitations{arguments} {{ totalCount nodes {{ email }} }}")).await.ok();
     assert_eq!(list["totalCount"], list["nodes"].as_array().unwrap().len());
     each(&list["nodes"], "email")

@@ -3,6 +3,7 @@
 mod checks;
 mod delegates;
 mod invitations;
+mod invited_users;
 mod library;
 mod managers;
 

@@ -62,9 +62,7 @@ impl Write<'_> {
             "importUsers" => "allowImport",
             _ => "allowUpdate",
         };
-        // Whoever is invited may be anyone, so only what they gain counts.
-        let whose = if self.is_invitation() { "own" } else { user.agent().unwrap_or("all") };
-        self.has("AdminUsers", permission, place, whose)
+        self.has("AdminUsers", permission, place, user.agent().unwrap_or("all"))
     }
 
     fn is_invitation(&self) -> bool {

@@ -97,7 +97,10 @@ impl World {
         self.expect(&client, &accept, invitation.is_some()).await;
         let Some((roles, place)) = invitation else { return };
         let user = self.model.users.entry(nick).or_insert(User { company: place, ..User::default() });
-        user.roles.extend(roles.into_iter().map(|role| ((role, place), u64::MAX)));
+        user.roles.retain(|_, end| *end > self.model.now);
+        for role in roles {
+            user.roles.entry((role, place)).or_insert(u64::MAX);
+        }
         self.count("accepted invitations", 1);
     }
 
