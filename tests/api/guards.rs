@@ -18,10 +18,10 @@ const EXPECTED: [(&str, &str); 24] = [
         "open",
         "me mailEnabled login completeLogin logout requestPasswordReset resetPassword verifyEmail signInOptions requestSignUp completeSignUp invitation beginPasskeyLogin finishPasskeyLogin beginProviderLogin finishProviderLogin",
     ),
-    ("signed in", "can canMany explain myPermissions myCompanies node acceptInvitation createAccessToken"),
+    ("signed in", "can canMany explain myPermissions myCompanies node createAccessToken"),
     (
         "session",
-        "updateProfile verifyTwoFactorCode regenerateRecoveryCodes disableTwoFactor requestEmailVerification renamePasskey",
+        "updateProfile verifyTwoFactorCode regenerateRecoveryCodes disableTwoFactor requestEmailVerification renamePasskey acceptInvitation",
     ),
     ("session, even with PASSWORD_CHANGE_REQUIRED", "changePassword"),
     (

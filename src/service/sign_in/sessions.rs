@@ -73,7 +73,12 @@ impl Tx<'_> {
             .map(|user| (credential, user)))
     }
 
+    /// It gives the caller nothing, so roles in other companies do not shield a user from their own.
     fn may_end_sessions(&self, user: &User) -> Result<()> {
-        if self.is_caller(user) { self.caller()?.require_session() } else { self.may_manage(user) }
+        if self.is_caller(user) {
+            return self.caller()?.require_session();
+        }
+        // A guest is shown without a company, and so stays refused.
+        self.may_manage(&self.scope()?.shown(user))
     }
 }

@@ -30,3 +30,11 @@ async fn accepting_leaves_the_end_of_a_membership_as_it_is() {
         office.app.pass(HOUR);
     }
 }
+
+#[tokio::test]
+async fn an_api_key_accepts_none() {
+    let mut office = Office::open().await;
+    let (ana, token) = (office.app.user("ana", "").await, office.token(NEW, "CLERK").await);
+    accept(&office.app.admin.key_for("ana").await, &token).await.fails("FORBIDDEN");
+    accept(&ana, &token).await.ok();
+}

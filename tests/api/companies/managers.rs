@@ -86,7 +86,6 @@ async fn only_a_user_of_that_company_alone_can_be_changed_reset_or_deleted() {
         r#"createPasswordResetLink(nick: "NICK") { token }"#,
         r#"resetTwoFactor(nick: "NICK") { id }"#,
         r#"unlockUser(nick: "NICK") { id }"#,
-        r#"revokeSessions(nick: "NICK")"#,
         r#"deleteUser(nick: "NICK")"#,
     ] {
         for (nick, code) in [
@@ -98,6 +97,25 @@ async fn only_a_user_of_that_company_alone_can_be_changed_reset_or_deleted() {
         ] {
             boss.mutate(call.replace("NICK", nick)).await.fails(code);
         }
+    }
+}
+
+#[tokio::test]
+async fn a_role_in_another_company_does_not_keep_a_manager_from_ending_their_users_sessions() {
+    let (app, boss) = staffed().await;
+    app.create("greater", r#"companyId: 1, roles: ["STOCK", "CLERK@2"]"#).await;
+    let busy = app.user("busy", r#"companyId: 1, roles: ["BOOKS@2"]"#).await;
+    let session = busy.query("me { sessions { id } }").await.ok()["sessions"][0]["id"].clone();
+    boss.mutate(format!("revokeSession(id: {session})")).await.ok();
+    assert_eq!(busy.me().await, None);
+    for (nick, code) in [
+        ("own", "OK"),
+        ("shared", "OK"),
+        ("guest", "FORBIDDEN"),
+        ("greater", "FORBIDDEN"),
+        ("stranger", "NOT_FOUND"),
+    ] {
+        boss.mutate(format!(r#"revokeSessions(nick: "{nick}")"#)).await.fails(code);
     }
 }
 

@@ -12,6 +12,7 @@ use fastrand::Rng;
 use self::calls::{Call, ROLES, written};
 use self::rules::Write;
 use self::state::{Place, State};
+use crate::passkeys::{self, Authenticator, Key};
 use crate::support::*;
 
 /// Each has a role of the same name. Those of the first two are unlimited.
@@ -166,6 +167,17 @@ roles.SAFE.require_two_factor = true
         Some(self.keys[&id].clone())
     }
 
+    /// One that nothing holds up.
+    async fn session(&mut self, nick: &str) -> Client {
+        let reset = format!(
+            r#"resetTwoFactor(nick: "{nick}") {{ id }} setPassword(nick: "{nick}", newPassword: "{PASSWORD}", mustChange: false)"#
+        );
+        self.app.admin.mutate(reset).await.data();
+        let session = self.app.anonymous.signed_in(nick).await;
+        passkeys::register(&session, &mut Authenticator::new(&self.app, Key::es256())).await.ok();
+        session
+    }
+
     /// Makes the call, holds `writer` to the rules, and tells whether it went through.
     async fn judge(&mut self, client: &Client, writer: &str, call: &Call) -> bool {
         let (reply, field) = (client.mutate(&call.text).await, call.field());
@@ -206,7 +218,7 @@ roles.SAFE.require_two_factor = true
         let Invitation { token, maker, maker_id } = self.invitations.remove(index);
         let nick = self.rng.choice([&OTHERS[..], &[maker, "man1"]].concat()).unwrap();
         let (client, text) = match self.client(nick).await.filter(|_| self.rng.u8(..4) > 0) {
-            Some(client) => (client, format!(r#"acceptInvitation(token: "{token}") {{ id }}"#)),
+            Some(_) => (self.session(nick).await, format!(r#"acceptInvitation(token: "{token}") {{ id }}"#)),
             None => {
                 let account = format!(r#"nick: "new{}", password: "{PASSWORD}""#, self.rng.u32(..));
                 (

@@ -147,17 +147,25 @@ impl Write<'_> {
     fn check_control(&self, nick: &str, user: &User, tally: &mut Tally) {
         let Self { before, after, writer, .. } = *self;
         self.require(!user.is("admin") && nick != writer, || format!("changed {nick}"));
+        // A manager ends the sessions of their own users whatever those hold elsewhere.
+        let counts = |place: &Place| {
+            self.field != "revokeSessions"
+                || place.is_none()
+                || self.manages(None, user)
+                || self.manages(*place, user)
+        };
         if !self.manages(None, user) {
             let home = user.company();
             let only_there = user
                 .held(before.now)
+                .filter(|(_, place)| counts(place))
                 .all(|(_, place)| place.is_none() || place == home || self.manages(place, user));
             self.require(self.manages(home, user) && only_there, || format!("does not manage {nick}"));
             let moved_to = after.users.get(nick).map_or(home, User::company);
             self.require(self.manages(moved_to, user), || format!("moved {nick} to {moved_to:?}"));
             tally.count("account changed by a manager");
         }
-        for place in before.places() {
+        for place in before.places().filter(counts) {
             let own = before.rights(writer, place, before.now);
             for moment in before.moments(nick) {
                 let theirs = before.rights_if_enabled(nick, place, moment);

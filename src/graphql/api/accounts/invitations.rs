@@ -177,7 +177,7 @@ impl InvitationMutations {
     }
 
     /// Gives you an invitation's roles, whichever address it went to. Someone new uses `completeSignUp`.
-    #[graphql(directive = rule::apply("signed in"))]
+    #[graphql(directive = rule::apply("session"))]
     async fn accept_invitation(
         &self,
         ctx: &Context<'_>,
