@@ -82,11 +82,32 @@ impl Invitation {
         }
     }
 
+    /// Whether all that its remaining roles would give someone new is within the writer's rights.
+    pub fn is_within(&self, writer: Delegate<'_>, catalog: &Catalog, now: Time) -> Result<bool> {
+        let before =
+            UserEdit::default().apply_to_new(&User::blank(catalog, now), catalog).map_err(first_problem)?;
+        let mut after = before.clone();
+        self.memberships().for_each(|membership| after.add_role(membership, catalog));
+        match writer.may_offer(self.company, &before, &after) {
+            Err(refusal) if refusal.code == Code::Forbidden => Ok(false),
+            checked => checked.map(|()| true),
+        }
+    }
+
     pub fn entry(&self, action: &str, catalog: &Catalog) -> Entry {
+        self.entry_naming(Some(&self.maker), action, catalog)
+    }
+
+    /// Without its maker, whom the writer may not see. The entry of its creation has them.
+    pub fn revocation(&self, catalog: &Catalog) -> Entry {
+        self.entry_naming(None, "invitation.revoked", catalog)
+    }
+
+    fn entry_naming(&self, maker: Option<&User>, action: &str, catalog: &Catalog) -> Entry {
         let roles = self.memberships().filter_map(|held| Some(held.text(catalog.roles.get(held.role)?)));
         Entry::new(action, Some(&self.email), Touch::Nothing)
             .noting("id", self.id)
-            .noting("invitedBy", &self.maker.nick)
+            .changed("invitedBy", None, maker.and_then(|maker| shown(&maker.nick)))
             .changed("companyId", None, self.company.and_then(shown))
             .noting("roles", roles.collect::<Vec<_>>().join(", "))
     }

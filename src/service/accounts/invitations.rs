@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::crypto::token::{Token, TokenHash};
+use crate::domain::Id;
 use crate::domain::access::catalog::Catalog;
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::ADMIN_USERS;
@@ -14,7 +15,6 @@ use crate::domain::names::{Email, LangCode, filled};
 use crate::domain::paging::{Slice, Window};
 use crate::domain::sign_in::credential::{Account, Caller};
 use crate::domain::sign_in::throttle::Kind;
-use crate::domain::{Id, id_in};
 use crate::mail::Letter;
 use crate::mail::texts::Topic;
 use crate::service::App;
@@ -93,18 +93,6 @@ impl App {
         tx.commit().await?;
         self.post(self.invitation_letter(&invitation, &catalog, token), slot);
         Ok((invitation, catalog))
-    }
-
-    pub async fn revoke_invitation(&self, authority: &Authority, id: &str) -> Result<()> {
-        let mut tx = self.begin(authority).await?;
-        let invitation = InvitationSet::within(tx.scope()?, tx.now).by_id(&tx.sql, id_in(id)).await?;
-        let invitation = invitation.ok_or_else(|| {
-            Error::not_found("There is no such invitation. It may have been accepted, or have expired.")
-        })?;
-        invitations::delete(&tx.sql, invitation.id).await?;
-        let entry = invitation.entry("invitation.revoked", &tx.catalog);
-        tx.record(entry);
-        tx.commit().await
     }
 
     pub async fn accept_invitation(&self, authority: &Authority, token: &str) -> Result<Account> {

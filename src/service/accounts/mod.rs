@@ -1,6 +1,7 @@
 //! Accounts: users, the companies and agents that they belong to, and the settings.
 
 pub mod companies;
+mod invitation_revoking;
 pub mod invitations;
 pub mod memberships;
 pub mod profile;

@@ -244,3 +244,17 @@ async fn users_who_are_given_a_verified_address_do_not_crowd_out_its_reset() {
     office.app.anonymous.mutate(format!(r#"requestPasswordReset(nickOrEmail: "{NEW}")"#)).await.ok();
     office.mailbox.take(NEW, "the password of the account new.").await;
 }
+
+#[tokio::test]
+async fn a_manager_revokes_their_own_and_those_within_their_rights_and_learns_no_maker() {
+    let Office { app, boss, mailbox: _mailbox } = Office::open().await;
+    let own = invite(&boss, NEW, "STOCK", "1").await.ok();
+    let greater = invite(&app.admin, "books@example.com", "BOOKS", "1").await.ok();
+    let lesser = invite(&app.admin, "clerk@example.com", "CLERK", "1").await.ok();
+    app.admin.mutate(r#"addPage(role: "STOCK", page: "Books") { id }"#).await.ok();
+    for (invitation, code) in [(own, "OK"), (greater, "FORBIDDEN"), (lesser, "OK")] {
+        boss.mutate(format!("revokeInvitation(id: {})", invitation["id"])).await.fails(code);
+    }
+    let event = app.admin.query("auditEvents(first: 1) { nodes { changes { field } } }").await.ok();
+    assert_eq!(each(&event["nodes"][0]["changes"], "field"), ["id", "companyId", "roles"]);
+}

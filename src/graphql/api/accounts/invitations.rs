@@ -166,7 +166,7 @@ impl InvitationMutations {
         ctx.app().create_invitation(&ctx.authority()?, new).await.map(Invitation)
     }
 
-    /// Makes an invitation's link stop working.
+    /// Makes an invitation's link stop working. Unless it is yours, its roles must be within your rights.
     #[graphql(directive = company_rule::apply("AdminUsers:UPDATE"))]
     async fn revoke_invitation(
         &self,
