@@ -165,9 +165,11 @@ impl Tx<'_> {
         let changes: Vec<_> = changes.iter().copied().filter(|(before, after)| before != after).collect();
         changes.iter().try_for_each(|(before, after)| check_role_count(Some(before), after))?;
         users::update(&self.sql, &changes).await?;
+        let mut shut_out = Vec::new();
         for (before, after) in changes {
             let disabled = before.enabled && !after.enabled;
             if disabled {
+                shut_out.push(before);
                 credentials::end_sessions(&self.sql, after.id, None).await?;
                 invitations::void_made_by(&self.sql, after.id).await?;
             }
@@ -181,7 +183,7 @@ impl Tx<'_> {
                 self.record_one_of_many(entry).await?;
             }
         }
-        Ok(())
+        Box::pin(self.revoke_invitations_to(&shut_out)).await
     }
 
     pub async fn save_catalog(&mut self, after: Catalog) -> Result<()> {

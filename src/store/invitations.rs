@@ -14,6 +14,7 @@ use super::users;
 use crate::crypto::token::TokenHash;
 use crate::domain::Id;
 use crate::domain::accounts::invitation::{Invitation, LIFETIME};
+use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::scope::Scope;
 use crate::domain::error::Result;
 use crate::domain::names::{Email, LangCode};
@@ -45,6 +46,11 @@ impl InvitationSet {
 
     pub async fn by_id(&self, sql: &Sql, id: Id) -> Result<Option<Invitation>> {
         Ok(load(sql, self.select().filter(Column::Id.eq(id))).await?.pop())
+    }
+
+    pub async fn mailed_to(&self, sql: &Sql, mailboxes: &[Mailbox]) -> Result<Vec<Invitation>> {
+        let addresses = mailboxes.iter().flat_map(Mailbox::spellings);
+        load(sql, self.select().filter(Column::Email.is_in(addresses)).order_by_asc(Column::Id)).await
     }
 
     pub async fn newest_first(&self, sql: &Sql, window: &Window) -> Result<Slice<Invitation>> {

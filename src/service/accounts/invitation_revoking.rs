@@ -1,12 +1,15 @@
 //! Taking invitations back.
 
 use crate::domain::accounts::invitation::Invitation;
+use crate::domain::accounts::mailbox::Mailbox;
+use crate::domain::accounts::user::User;
 use crate::domain::error::{Error, Result};
 use crate::domain::id_in;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::transaction::Tx;
 use crate::store::invitations::{self, InvitationSet};
+use crate::store::sql::CHUNK;
 
 impl App {
     pub async fn revoke_invitation(&self, authority: &Authority, id: &str) -> Result<()> {
@@ -26,6 +29,21 @@ impl App {
 }
 
 impl Tx<'_> {
+    /// For users whom the writer disables or deletes, and who could come back through a spare link.
+    /// It spares what the writer could not revoke, since they can give a user any address.
+    pub(in crate::service) async fn revoke_invitations_to(&mut self, users: &[&User]) -> Result<()> {
+        let mailboxes = users.iter().filter_map(|user| Mailbox::of(user.email.as_ref()?).ok());
+        for mailboxes in Vec::from_iter(mailboxes).chunks(CHUNK) {
+            let open = InvitationSet::within(self.scope()?, self.now);
+            for invitation in open.mailed_to(&self.sql, mailboxes).await? {
+                if self.may_revoke(&invitation)? {
+                    self.revoke(&invitation).await?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Of those within the writer's scope.
     fn may_revoke(&self, invitation: &Invitation) -> Result<bool> {
         match self.delegate()?.filter(|_| !self.is_caller(&invitation.maker)) {

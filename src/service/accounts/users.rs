@@ -67,6 +67,7 @@ impl App {
             return Err(Error::forbidden("You cannot delete yourself. Ask another admin."));
         }
         tx.delete_user(&user).await?;
+        tx.revoke_invitations_to(&[&user]).await?;
         tx.commit().await
     }
 

@@ -38,3 +38,34 @@ async fn an_api_key_accepts_none() {
     accept(&office.app.admin.key_for("ana").await, &token).await.fails("FORBIDDEN");
     accept(&ana, &token).await.ok();
 }
+
+#[tokio::test]
+async fn a_spare_one_does_not_bring_back_a_user_who_was_disabled_or_deleted() {
+    let by_import = data_encoding::BASE64.encode(b"nick,enabled\nana,false");
+    for ending in [
+        r#"deleteUser(nick: "ana")"#,
+        r#"updateUser(nick: "ana", input: { enabled: false }) { id }"#,
+        &format!(r#"importUsers(file: "{by_import}") {{ applied }}"#),
+    ] {
+        let mut office = Office::open().await;
+        let spare = office.token(NEW, "CLERK").await;
+        office.app.create("ana", &format!(r#"companyId: 1, email: "{NEW}""#)).await;
+        let peer = office.app.user("peer", r#"roles: ["BOSS@1"]"#).await;
+        // Of another company, and beyond the manager's rights.
+        invite(&office.app.admin, NEW, "CLERK", "2").await.ok();
+        invite(&office.app.admin, NEW, "BOOKS", "1").await.ok();
+        peer.mutate(ending).await.ok();
+        office.sign_up(&spare).await.fails("INVALID_CREDENTIALS");
+        assert_eq!(listed(&office.app.admin, "").await, [NEW; 2], "{ending}");
+    }
+}
+
+#[tokio::test]
+async fn deleting_ones_own_account_revokes_none() {
+    let mut office = Office::open().await;
+    office.app.admin.mutate("updateSettings(input: { allowAccountDeletion: true }) { nodeId }").await.ok();
+    let token = office.token(NEW, "CLERK").await;
+    let squatter = office.app.user("ana", &format!(r#"email: "{NEW}", roles: ["CLERK"]"#)).await;
+    squatter.mutate("deleteAccount").await.ok();
+    office.sign_up(&token).await.ok();
+}
