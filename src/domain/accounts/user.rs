@@ -148,6 +148,11 @@ impl User {
         }
     }
 
+    /// A first password is news only to someone who has been signing in another way.
+    pub fn is_told_of_new_password(&self) -> bool {
+        self.has_password || self.last_activity.is_some()
+    }
+
     /// Whether this is one of the admins who keep the server manageable.
     pub fn is_working_admin(&self) -> bool {
         self.admin && self.enabled && self.has_password

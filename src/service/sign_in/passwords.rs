@@ -48,8 +48,7 @@ impl App {
         } else {
             caller.require_recent_session()?;
             let hash = self.hasher.hash(new).await?;
-            let (mut tx, user, _) = self.begin_without_password(authority).await?;
-            tx.tell(&user, Topic::PasswordChanged).await?;
+            let (tx, user, _) = self.begin_without_password(authority).await?;
             (tx, user, hash)
         };
         tx.replace_password(&user, hash, false, Some(caller.credential.id)).await?;
@@ -94,7 +93,7 @@ impl Tx<'_> {
         keep_session: Option<Id>,
     ) -> Result<()> {
         let mut secrets = secrets::load(&self.sql, user.id).await?;
-        if secrets.password.is_some() {
+        if user.is_told_of_new_password() {
             self.tell(user, Topic::PasswordChanged).await?;
         }
         (secrets.password, secrets.must_change_password) = (Some(hash), must_change);

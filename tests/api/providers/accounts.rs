@@ -219,3 +219,20 @@ async fn nobody_is_sent_into_an_account_that_a_companys_manager_made_with_their_
     assert_eq!(app.read("decoy", "identities { id }").await["identities"], json!([]));
     provider.sign_in(&app.anonymous, with(ana(), &json!({ "sub": "2" }))).await.fails("CONFLICT");
 }
+
+#[tokio::test]
+async fn a_first_password_is_told_once_whoever_sets_it() {
+    let (app, mailbox) = App::mailing(&[ORIGINS]).await;
+    let provider = furnish(&app, "createUsers: true").await;
+    let nick = provider.session(&app.anonymous, ana()).await.me().await.unwrap();
+    app.admin.mutate(format!(r#"setPassword(nick: "{nick}", newPassword: "{PASSWORD}")"#)).await.ok();
+    let ben = with(ana(), &json!({ "sub": "ben-1", "email": "ben@example.com" }));
+    let ben = provider.session(&app.anonymous, ben).await;
+    ben.mutate(format!(r#"changePassword(newPassword: "{PASSWORD}")"#)).await.ok();
+
+    let mails = mailbox.rest(app).await;
+    let mut told: Vec<_> =
+        mails.iter().map(|mail| (&*mail.to, mail.head.contains("password has changed"))).collect();
+    told.sort_unstable();
+    assert_eq!(told, [("ana@example.com", true), ("ben@example.com", true)]);
+}
