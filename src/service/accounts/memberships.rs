@@ -8,6 +8,7 @@ use crate::domain::access::catalog::Catalog;
 use crate::domain::access::escalation::{Allowance, Delegate};
 use crate::domain::access::permission::Permission;
 use crate::domain::access::records::{ADMIN_USERS, Role};
+use crate::domain::accounts::company_scope::not_owned;
 use crate::domain::accounts::membership::Membership;
 use crate::domain::accounts::user::User;
 use crate::domain::accounts::user_edit::{UserEdit, first_problem};
@@ -44,7 +45,7 @@ impl App {
         let mut tx = self.begin(authority).await?;
         in_the_future(expires_at, tx.now)?;
         let company = tx.company(company)?;
-        let before = tx.user(nick).await?;
+        let before = tx.member(nick, company).await?;
         let mut after = before.clone();
         after.add_role(
             Membership { company, role: tx.catalog.roles.require(role)?.id, expires_at },
@@ -64,7 +65,7 @@ impl App {
     ) -> Result<(Account, User)> {
         let mut tx = self.begin(authority).await?;
         let company = tx.company(company)?;
-        let before = tx.user(nick).await?;
+        let before = tx.member(nick, company).await?;
         let role = tx.catalog.roles.require(role)?;
         let mut after = before.clone();
         after.memberships.retain(|each| each.key() != (company, role.id));
@@ -86,6 +87,13 @@ impl Tx<'_> {
         let company = id.map(Id::from);
         self.scope()?.require(ADMIN_USERS, Permission::Update, company)?;
         require_company(&self.catalog, company).map(|()| company)
+    }
+
+    /// A user whose roles there the caller may know. Asked first, so that no answer tells which they hold.
+    async fn member(&self, nick: &str, company: Option<Id>) -> Result<User> {
+        let user = self.user(nick).await?;
+        let narrowed = self.scope()?.narrowed_in(company);
+        if narrowed.is_some_and(|owned| !owned.contains(&user)) { Err(not_owned()) } else { Ok(user) }
     }
 }
 

@@ -235,6 +235,13 @@ async fn an_owner_only_manager_has_the_users_of_their_agent_in_that_company() {
     assert_eq!(nicks(&boss, "users").await, "boss guest new own shared stranger");
     assert_eq!(nicks(&boss, "users(filter: { inCompany: 1 })").await, "boss new own");
     assert_eq!(held(&boss, "shared").await, "SAFE@2");
+    for verb in ["add", "remove"] {
+        let (held, other) = (
+            regroup(&boss, verb, "shared", "CLERK@1").await,
+            regroup(&boss, verb, "shared", "STOCK@1").await,
+        );
+        assert_eq!(held.fails("FORBIDDEN").message(), other.fails("FORBIDDEN").message());
+    }
 }
 
 #[tokio::test]
