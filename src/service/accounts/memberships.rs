@@ -51,7 +51,10 @@ impl App {
             Membership { company, role: tx.catalog.roles.require(role)?.id, expires_at },
             &tx.catalog,
         );
-        tx.update_user(&before, &after).await?;
+        // With no change to show that only this company is meant, it would need the right to manage the user.
+        if company.is_none() || after != before {
+            tx.update_user(&before, &after).await?;
+        }
         tx.commit_with(after).await
     }
 

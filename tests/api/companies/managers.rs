@@ -142,6 +142,7 @@ async fn memberships_change_within_the_managers_rights_there() {
     app.create("senior", r#"roles: ["BOOKS@1", "CLERK@1"]"#).await;
     for (verb, nick, role, code) in [
         ("add", "guest", "SELLER@1", "OK"),
+        ("add", "guest", "SELLER@1", "OK"),
         ("add", "shared", "BOSS@1", "OK"),
         ("add", "guest", "BOOKS@1", "FORBIDDEN"),
         ("add", "own", "SELLER", "FORBIDDEN"),
