@@ -6,6 +6,7 @@ use url::{Host, Url};
 
 use super::settings::{Settings, given, wrong};
 use super::web::{Web, url_by_name};
+use crate::domain::address::origin_of;
 use crate::domain::error::{Error, Result};
 use crate::domain::origin::is_loopback;
 use crate::domain::sign_in::passkey::RelyingParty;
@@ -28,8 +29,9 @@ impl Settings {
             let host = Url::parse(origin).ok().and_then(|url| url.domain().map(str::to_owned));
             host.is_some_and(|host| host == domain || host.ends_with(&format!(".{domain}")))
         };
-        let own = url_by_name(bound);
-        let origins: Vec<String> = web.allowed_origins.iter().cloned().chain([own]).filter(within).collect();
+        // As browsers write it, which is without port 80.
+        let own = Url::parse(&url_by_name(bound)).ok().as_ref().and_then(origin_of);
+        let origins: Vec<String> = web.allowed_origins.iter().cloned().chain(own).filter(within).collect();
         if origins.is_empty() {
             return Err(Error::malformed(format!(
                 "{VARIABLE}: neither PORTERO_PUBLIC_URL nor any of PORTERO_ALLOWED_ORIGINS lies in {domain}."
