@@ -147,7 +147,7 @@ pub enum UsersCommand {
         must_change: bool,
     },
 
-    /// Remove a user's authenticator and recovery codes, and end their sessions
+    /// Remove a user's authenticator, recovery codes and passkeys, and end their sessions
     #[command(name = "reset-2fa")]
     ResetTwoFactor {
         /// The user
