@@ -20,7 +20,7 @@ fn blocks(page: &Path, language: &str) -> Vec<String> {
 }
 
 /// Each page's examples run in order on a demo server, as its admin. They must succeed, unless they
-/// need a value that only the reader has, which the docs write as `…`.
+/// need a value that only the reader has, which the docs write as `"…"`.
 #[tokio::test]
 async fn graphql_examples_run() {
     let mut count = 0;
@@ -50,7 +50,7 @@ async fn graphql_examples_run() {
             let reply = admin.send(&example, Value::Null).await;
             let ran = reply.json.get("data").is_some();
             assert!(
-                reply.code() == "OK" || (ran && example.contains('…')),
+                reply.code() == "OK" || (ran && example.contains("\"…\"")),
                 "{}: {example} gave {}",
                 page.display(),
                 reply.text
