@@ -180,7 +180,7 @@ impl Import<'_> {
             if self.stores {
                 self.tx.set_password(before, hash.clone(), self.must_change).await?;
             }
-            self.notices += usize::from(before.email.is_some() && before.has_password);
+            self.notices += usize::from(before.email.is_some() && before.is_told_of_new_password());
             changed = true;
         }
         self.notices += usize::from(before.email.is_some() && before.email != after.email);
