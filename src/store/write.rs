@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use portero_entity::{event, head};
-use sea_orm::{ActiveModelTrait, ConnectionTrait, EntityTrait, IntoActiveModel};
+use sea_orm::{ActiveModelTrait, ConnectionTrait, EntityTrait, IntoActiveModel, Statement};
 
 use super::handle::Store;
 use super::journal::{self, Signature};
@@ -83,6 +83,12 @@ impl Store {
 impl Write<'_> {
     pub fn is_first(&self) -> bool {
         self.head.seq == 0
+    }
+
+    /// For a write ahead of the lock. Whoever waits for its rows holds the lock, so it must then give way.
+    pub async fn is_in_the_way(&self) -> Result<bool> {
+        let asked = Statement::from_string(self.sql.get_database_backend(), dialect::POSTGRES_IS_AWAITED);
+        Ok(self.sql.query_one_raw(asked).await?.is_some())
     }
 
     pub fn record(&mut self, entry: Entry) {

@@ -6,6 +6,11 @@ use crate::support::*;
 
 const NEW: i64 = 5_000;
 
+async fn waiting(app: &App, transactions: i64) {
+    let waiting = "pg_stat_activity WHERE datname = current_database() AND wait_event = 'transactionid'";
+    eventually("a wait for a row", async || app.database.count(waiting).await == transactions).await;
+}
+
 /// Imports new users and a change to `ana`, and holds that up at the last new one while `meanwhile` runs.
 async fn import_while(meanwhile: impl AsyncFnOnce(&App)) -> (App, Output) {
     let app = App::on(Database::of(Kind::Postgres).await.into(), portero::Portero::new(), &[]).await;
@@ -20,8 +25,7 @@ async fn import_while(meanwhile: impl AsyncFnOnce(&App)) -> (App, Output) {
     let rename = format!("UPDATE portero_users SET nick_key = 'u{}' WHERE nick = 'twin'", NEW - 1);
     obstacle.execute_unprepared(&rename).await.unwrap();
     let others = async {
-        let waiting = "pg_stat_activity WHERE datname = current_database() AND wait_event = 'transactionid'";
-        eventually("the import's last row", async || app.database.count(waiting).await == 1).await;
+        waiting(&app, 1).await;
         meanwhile(&app).await;
         assert_eq!(app.database.count("portero_users WHERE nick = 'u0000'").await, 0);
         obstacle.rollback().await.unwrap();
@@ -59,4 +63,24 @@ async fn rows_are_judged_again_if_the_settings_change_meanwhile() {
     assert_contains(&output.ok(), "5000 created, 1 updated");
     assert_eq!(app.database.count("portero_users WHERE nick LIKE 'u%' AND lang_code = 'es_ES'").await, NEW);
     app.database.run(&["audit", "verify"]).await.ok();
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn it_gives_way_to_a_write_that_needs_one_of_its_nicks_or_roles() {
+    for (write, outcome) in [
+        (r#"createUser(input: { nick: "u0001" }) { nick }"#, "4999 created, 2 updated"),
+        (r#"updateRole(code: "STAFF", input: { description: "All" }) { code }"#, "5000 created, 1 updated"),
+    ] {
+        let mut writing = None;
+        let (app, output) = import_while(async |app| {
+            let admin = app.admin.clone();
+            writing = Some(tokio::spawn(async move { admin.mutate(write).await }));
+            waiting(app, 2).await;
+        })
+        .await;
+        writing.unwrap().await.unwrap().ok();
+        assert_contains(&output.ok(), outcome);
+        app.database.run(&["audit", "verify"]).await.ok();
+    }
 }

@@ -19,7 +19,7 @@ const LEAST_ROWS: usize = 5_000;
 
 impl App {
     /// The transaction with the lock, and the rows that are left for it. None if the import must take the lock
-    /// from its start: a row has a problem, say, or the catalog has changed.
+    /// from its start: a row has a problem, another write needs its rows, or the catalog has changed.
     pub(super) async fn import_ahead<'a>(
         &self,
         authority: &Authority,
@@ -45,7 +45,10 @@ impl App {
             }
             let pairs: Vec<_> = new[new.len() - secrets.len()..].iter().zip(&secrets).collect();
             users::insert(&tx.sql, &pairs).await?;
-            (options.progress)("Importing", new.len() + left.len(), rows.len());
+            if tx.is_in_the_way().await? {
+                return Ok(None);
+            }
+            (options.progress)("Importing", new.len(), rows.len());
         }
         let judged_by = tx.catalog.clone();
         let mut tx = tx.with_lock(authority).await?;

@@ -76,7 +76,8 @@ impl App {
             None if stores => (self.begin(authority).await?, all.iter().collect()),
             None => (self.rehearse(authority).await?, all.iter().collect()),
         };
-        report.created += all.len() - rows.len();
+        let stored_ahead = all.len() - rows.len();
+        report.created += stored_ahead;
         let mut import = Import {
             working_admins: users::working_admins(&tx.sql).await?,
             tx,
@@ -94,7 +95,7 @@ impl App {
                 break;
             }
             import.chunk(chunk).await?;
-            (options.progress)("Importing", index * CHUNK + chunk.len(), rows.len());
+            (options.progress)("Importing", stored_ahead + index * CHUNK + chunk.len(), all.len());
         }
         import.finish().await
     }

@@ -23,4 +23,4 @@ pub use self::location::{LOCK_WAIT, Location};
 pub use self::pool::Purpose;
 pub use self::primary::READ_ONLY;
 pub use self::rows::values_in;
-pub use self::transaction::{begin_setup, begin_snapshot, begin_write, can_lock_late};
+pub use self::transaction::{POSTGRES_IS_AWAITED, begin_setup, begin_snapshot, begin_write, can_lock_late};

@@ -29,6 +29,10 @@ pub fn can_lock_late(backend: DbBackend) -> bool {
     backend == DbBackend::Postgres
 }
 
+/// Finds a row if another transaction waits for this one.
+pub const POSTGRES_IS_AWAITED: &str =
+    "SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))";
+
 /// A transaction that sees the database as it is at the transaction's first read.
 pub async fn begin_snapshot(pool: DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
     let isolation =
