@@ -13,7 +13,7 @@ use crate::domain::error::Error;
 use crate::domain::origin::Origin;
 use crate::shares::{Holder, Shares};
 
-/// In bytes of query text. A parsed document is some twenty times larger.
+/// In bytes of query text. A parsed document is some twenty times larger, and so is its plan.
 const CACHE_BYTES: u64 = 1 << 20;
 /// A longer text may take long enough to validate that other requests would notice.
 const SHORT_BYTES: usize = 512;
@@ -27,9 +27,9 @@ pub struct Documents {
 #[derive(Clone)]
 struct ByLength;
 
-impl<T> Weighter<String, T> for ByLength {
-    fn weight(&self, query: &String, _: &T) -> u64 {
-        query.len() as u64 + 100
+impl Weighter<String, Arc<Document>> for ByLength {
+    fn weight(&self, query: &String, document: &Arc<Document>) -> u64 {
+        (query.len() as u64 + 100) * if document.first_plan.is_some() { 2 } else { 1 }
     }
 }
 

@@ -3,7 +3,7 @@
 //! This is the specification's field collection. async-graphql's own runs a repeated field twice
 //! and ignores a variable's default in `@include`, so it gets an operation with nothing to collect.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use async_graphql::indexmap::IndexMap;
 use async_graphql::parser::types::{
@@ -19,9 +19,6 @@ use crate::domain::error::{Error, Result};
 use crate::domain::names::quoted;
 use crate::graphql::api::check_ahead;
 use crate::graphql::state::root_type;
-
-/// A larger one is not remembered, so that the cache of documents stays within its size.
-const MAX_REMEMBERED_SELECTIONS: usize = 50;
 
 pub struct Plan {
     pub kind: OperationType,
@@ -45,18 +42,18 @@ pub fn plan(
     name: Option<&str>,
     variables: Variables,
 ) -> Result<Plan> {
-    let Document { tree, selections, first_plan } = document;
+    let Document { tree, first_plan, .. } = document;
     let (name, operation) = choose(tree, name)?;
     let kind = operation.node.ty;
     let inputs = Inputs::given(registry, &operation.node.variable_definitions, variables)?;
     let fits =
         |flat: &&Arc<Flat>| flat.name.as_ref() == name && inputs.outlines().eq(flat.outlines.iter().copied());
-    if let Some(flat) = first_plan.get().filter(fits) {
+    if let Some(flat) = first_plan.as_ref().and_then(OnceLock::get).filter(fits) {
         return Ok(Plan { kind, flat: flat.clone(), variables: inputs.variables });
     }
     let flat = Arc::new(flatten(registry, tree, (name, operation), &inputs)?);
-    // A mutation's plan also judges the values of arguments. Fragments may multiply a text.
-    if kind == OperationType::Query && tree.fragments.is_empty() && *selections <= MAX_REMEMBERED_SELECTIONS {
+    // A mutation's plan also judges the values of arguments.
+    if let Some(first_plan) = first_plan.as_ref().filter(|_| kind == OperationType::Query) {
         first_plan.get_or_init(|| flat.clone());
     }
     Ok(Plan { kind, flat, variables: inputs.variables })

@@ -33,8 +33,9 @@ pub struct Document {
     pub tree: ExecutableDocument,
     /// Its fields and spreads, with the fragments written out.
     pub selections: usize,
-    /// Most apps send a text with the same kind of variables each time.
-    pub first_plan: OnceLock<Arc<Flat>>,
+    /// Most apps send a text with the same kind of variables each time. None if it has fragments, which can make
+    /// a plan far larger than the tree.
+    pub first_plan: Option<OnceLock<Arc<Flat>>>,
 }
 
 pub struct FrontEnd {
@@ -65,9 +66,8 @@ impl FrontEnd {
         let selections = expansion::check(&tree).map_err(errors::single)?;
         literals::check(&self.types.registry, &tree).map_err(|error| vec![*error])?;
         let faults = typed.validate(&self.schema).err().map(|failed| self.report(&failed.errors));
-        faults
-            .filter(|faults| !faults.is_empty())
-            .map_or(Ok(Document { tree, selections, first_plan: OnceLock::new() }), Err)
+        let first_plan = tree.fragments.is_empty().then(OnceLock::new);
+        faults.filter(|faults| !faults.is_empty()).map_or(Ok(Document { tree, selections, first_plan }), Err)
     }
 
     fn report(&self, diagnostics: &DiagnosticList) -> Vec<ServerError> {
