@@ -145,9 +145,16 @@ async fn plan(
 
 async fn affected(sql: &Sql, users: UserSet, candidates: &Holders, impact: &mut Impact<'_>) -> Result<usize> {
     let count = users.clone().holders(candidates.clone()).count(sql).await?;
-    let (masking, deciding, mut spared) = (impact.masking_roles(), impact.deciding_roles(), 0);
-    if !masking.is_empty() {
-        let doubtful = users.holders(Holders { admins: false, roles: masking, held: candidates.held });
+    let holders_of = |roles| users.clone().holders(Holders { admins: false, roles, held: candidates.held });
+    // Whoever is spared holds both a changed role and a masking one, so the fewer holders are enough to look at.
+    let masked = holders_of(impact.masking_roles());
+    let doubtful = match masked.count(sql).await? {
+        0 => None,
+        fewer if fewer < count => Some(masked),
+        _ => Some(holders_of(candidates.roles.clone())),
+    };
+    let (deciding, mut spared) = (impact.deciding_roles(), 0);
+    if let Some(doubtful) = doubtful {
         let add = |held, holders| spared += if impact.spares_holder_of(held) { holders } else { 0 };
         doubtful.by_roles(sql, &deciding, add).await?;
     }
