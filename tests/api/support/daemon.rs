@@ -71,8 +71,14 @@ impl Home {
     }
 
     async fn run(&self, line: &str) {
-        let status = tokio::process::Command::from(self.command(line)).status().await.unwrap();
-        assert!(status.success(), "{line}: {}", self.log());
+        // A dump's DROP TABLE can lose a deadlock against a server's reads. Its operator would load it again.
+        for deadlocks in 1..=3 {
+            if tokio::process::Command::from(self.command(line)).status().await.unwrap().success() {
+                return;
+            }
+            assert_eq!(self.log().matches("ERROR 1213").count(), deadlocks, "{line}: {}", self.log());
+        }
+        panic!("{line}: {}", self.log());
     }
 
     fn log(&self) -> String {
