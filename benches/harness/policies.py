@@ -11,7 +11,7 @@ _LISTED = 100
 _WIDENED = sorted([*GRANTS[BIG_ROLE], SPARE_PAGE])
 
 
-def _policy(grants: Mapping[str, Sequence[str]]) -> object:
+def of_big_role(grants: Mapping[str, Sequence[str]]) -> object:
     listed = [
         {"page": page, "access": {f"allow{name.title()}": name in given for name in PERMISSIONS[1:]}}
         for page, given in grants.items()
@@ -19,7 +19,7 @@ def _policy(grants: Mapping[str, Sequence[str]]) -> object:
     return {"roles": [{"code": BIG_ROLE, "grants": listed}]}
 
 
-WIDER, SEEDED = _policy(dict.fromkeys(_WIDENED, PERMISSIONS)), _policy(GRANTS[BIG_ROLE])
+WIDER, SEEDED = of_big_role(dict.fromkeys(_WIDENED, PERMISSIONS)), of_big_role(GRANTS[BIG_ROLE])
 
 
 def affected(dataset: Dataset) -> int:

@@ -16,6 +16,7 @@ DENSE, SPARSE, LONE = (
     f"a page of `whoCan`, where {who} can" for who in ("over half", "1%", "only the admin")
 )
 PREVIEW, REVIEW = "`previewPolicy` on a role that half of them hold", "`securityReview`"
+MASKED = "the same preview, of a page that many of them have through other roles"
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ def scans(site: Site) -> dict[str, Scan]:
             policies.plan_of_wider(database, site.dataset),
             {"policy": policies.WIDER},
         ),
+        MASKED: _masked_preview(site),
         REVIEW: Scan("{securityReview{kind count}}", _counts, [1, 0, 0, 1]),
     }
 
@@ -60,6 +62,22 @@ def _page(field: str, nicks: list[str]) -> Scan:
 def _who_can(site: Site, page: str, permission: str) -> Scan:
     nicks = first_nicks(site.database, holds(_giving(page, permission), or_admin=True))
     return _page(f'whoCan(page:"{page}",permission:{permission.upper()})', nicks)
+
+
+def _masked_preview(site: Site) -> Scan:
+    pages = (page for page in PAGES if page not in GRANTS[BIG_ROLE])
+    page = max(pages, key=lambda page: len(_giving(page, "access")))
+    having = holds(_giving(page, "access"))
+    every, spared = (
+        int(site.database.column(f"SELECT count(*) FROM portero_users WHERE {holds([BIG_ROLE])} {more}")[0])
+        for more in ("", f"AND {having}")
+    )
+    return Scan(
+        "query($policy:PolicyInput!){previewPolicy(input:$policy)%s}" % policies.SELECTION,
+        lambda plan: plan["affectedUsers"],
+        every - spared,
+        {"policy": policies.of_big_role({**GRANTS[BIG_ROLE], page: ["access"]})},
+    )
 
 
 def _giving(page: str, permission: str) -> list[str]:

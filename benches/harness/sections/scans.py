@@ -13,12 +13,12 @@ from ..dataset import Dataset
 from ..process import SWEEP_AFTER, Server, peak_mb, resident_mb, settle
 from ..report import Bound, Report, spread
 from ..rounds import Sample, Series, interleave, ratios
-from ..scan_requests import DENSE, LONE, PLAIN, PREVIEW, REVIEW, SEARCH, SPARSE, Scan, scans
+from ..scan_requests import DENSE, LONE, MASKED, PLAIN, PREVIEW, REVIEW, SEARCH, SPARSE, Scan, scans
 from ..user_pages import PAGE
 
 GROWN = "grown"
 PAGED = (SEARCH, DENSE, SPARSE, LONE)
-SPEED_UPS = {PREVIEW: 5, REVIEW: 3}
+SPEED_UPS = {PREVIEW: 5, MASKED: 5, REVIEW: 3}
 # Ten times the users may take twelve times as long.
 ROOM_TO_GROW = 1.2
 
