@@ -1,6 +1,6 @@
 //! Runs a planned operation on the schema's guarded roots.
 //!
-//! async-graphql would copy, check and flatten each operation once more, which takes longer than a `can`. So a query
+//! async-graphql would copy, check and flatten each operation once more, which slows every `can`. So a query
 //! starts at its root object, in the surroundings that async-graphql would give it. The rest take its own way in.
 
 use std::sync::Arc;

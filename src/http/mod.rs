@@ -120,7 +120,7 @@ impl Site {
         let arrival = Arrival { peer, request_id: HEXLOWER.encode_mut_str(&id, &mut [0; 16]).into() };
         let (route, method) = (route_name(request.uri().path()), request.method().clone());
 
-        // The routes that decide are the busy ones, and a router costs as much as a decision.
+        // The routes that decide are the busy ones, so they are spared the router and its allocations.
         let mut response = match route {
             graphql::PATH if routes.decides => graphql::handle(self, &arrival, request).await,
             check::PATH if routes.decides => check::check(self, &arrival, request.into_parts().0).await,

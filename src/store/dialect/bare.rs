@@ -43,7 +43,7 @@ pub struct Head {
 
 /// The head is read so often that a pool's ping would double the cost.
 pub enum BareConnection {
-    /// The driver's connection is on a thread, and the way there and back takes ten times as long as the read. It
+    /// The driver's connection is on a thread, and the way there and back takes longer than the read. It
     /// serves when the other one fails or would have to wait.
     Sqlite {
         at_once: Option<rusqlite::Connection>,
