@@ -20,6 +20,7 @@ pub mod head;
 pub mod identity;
 pub mod invitation;
 pub mod job;
+pub mod lock;
 pub mod membership;
 pub mod page;
 pub mod passkey;
@@ -33,6 +34,7 @@ pub mod spent_token;
 pub mod ticket;
 pub mod user;
 pub mod user_data;
+pub mod waiting_event;
 pub mod warehouse;
 pub mod webhook;
 
@@ -44,8 +46,9 @@ macro_rules! with_every_table {
     ($then:ident) => {
         $then! {
             agent, attempt, company, company_data, company_key, company_person, company_role, credential,
-            erased_user, event, grant, head, identity, invitation, job, membership, page, passkey, plan,
-            provider, role, series, setting, signing_key, spent_token, ticket, user, user_data, warehouse, webhook
+            erased_user, event, grant, head, identity, invitation, job, lock, membership, page, passkey, plan,
+            provider, role, series, setting, signing_key, spent_token, ticket, user, user_data, waiting_event,
+            warehouse, webhook
         }
     };
 }

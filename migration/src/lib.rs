@@ -24,6 +24,7 @@ mod m0018_narrow_credentials;
 mod m0019_codes_and_brand;
 mod m0020_events;
 mod m0021_apple_and_addresses;
+mod m0022_visitors;
 mod table;
 
 use sea_orm_migration::prelude::*;
@@ -56,6 +57,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0019_codes_and_brand::Migration),
             Box::new(m0020_events::Migration),
             Box::new(m0021_apple_and_addresses::Migration),
+            Box::new(m0022_visitors::Migration),
         ]
     }
 

@@ -41,10 +41,12 @@ macro_rules! needs_no_upkeep {
 }
 
 needs_no_upkeep!(
-    agent, company, grant, identity, page, passkey, plan, role, series, setting, user_data, warehouse
+    agent, company, grant, identity, lock, page, passkey, plan, role, series, setting, user_data, warehouse
 );
 // The journal hands it over to a new key.
 needs_no_upkeep!(head);
+// Every write begins by moving them to the journal.
+needs_no_upkeep!(waiting_event);
 // These go with their company.
 needs_no_upkeep!(company_data, company_person);
 
