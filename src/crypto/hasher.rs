@@ -30,6 +30,7 @@ pub struct Hasher {
     spare_memory: Arc<Mutex<Vec<Vec<Block>>>>,
 }
 
+#[derive(Clone, Copy)]
 pub enum Verdict {
     Wrong,
     Right,

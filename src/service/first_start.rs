@@ -89,7 +89,7 @@ pub async fn admin_with_default_password(app: &App) -> Result<Option<Nick>> {
     suspects.dedup();
     let mut found = None;
     for user in suspects.into_iter().filter(User::is_working_admin) {
-        let hash = secrets::password_of(&sql, &user.nick).await?;
+        let hash = secrets::password_of(&sql, &user.nick).await?.map(|(_, hash)| hash);
         if !matches!(app.hasher.verify(hash, password::DEFAULT).await?, Verdict::Wrong) {
             found = Some(user.nick);
         }

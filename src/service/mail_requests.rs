@@ -7,17 +7,18 @@ use super::App;
 use super::authority::Authority;
 use super::operation::Operation;
 use super::post::require_room;
-use super::throttle::{admit, count_attempt};
+use super::throttle::{check, count_attempt, throttle_subject};
 use super::transaction::Tx;
 use crate::domain::error::{Code, Result};
 use crate::domain::jobs::Sender;
 use crate::domain::sign_in::throttle::Kind;
 use crate::shares::{Requester, Shares};
+use crate::store::dialect::Lock;
 
 pub(super) struct MailRequests {
     /// An address may have more waiting than its throttle will let through.
     waiting: Shares,
-    /// One at a time, so that a sign-in finds at most one of them before it at the write lock.
+    /// One at a time, so that they leave the other places to sign-ins.
     running: Shares,
 }
 
@@ -28,7 +29,7 @@ impl Default for MailRequests {
 }
 
 /// `what` names the request in the log.
-pub(super) fn carry_out_later<F>(
+pub(super) async fn carry_out_later<F>(
     app: &Arc<App>,
     authority: &Authority,
     what: &'static str,
@@ -38,11 +39,8 @@ pub(super) fn carry_out_later<F>(
 {
     let (requester, ip) = (Requester::at(&authority.origin), authority.origin.ip());
     let Some(place) = app.mail_requests.waiting.try_take(requester.clone()) else {
-        return tracing::warn!(
-            ip,
-            cause = "Too many requests are waiting.",
-            "a request for {what} was dropped"
-        );
+        tracing::warn!(ip, cause = "Too many requests are waiting.", "a request for {what} was dropped");
+        return app.write_queue.slow_down(&authority.origin).await;
     };
     let (shared, writing) = (app.clone(), write(app.clone(), authority.detached()));
     app.tasks.spawn(async move {
@@ -64,12 +62,14 @@ pub(super) async fn begin_mail_request<'t>(
     name: &str,
 ) -> Result<(Tx<'t>, Sender)> {
     let (app, origin) = (operation.app, &operation.authority.origin);
-    admit(app, &app.store.key_reader(), kind, name, origin).await?;
-    let (mut tx, sender) = (operation.begin_as_visitor().await?, Sender::Address(origin.network()));
+    check(app, kind, name, origin).await??;
+    let mut tx = operation.begin_as_visitor(&throttle_subject(app, name), None).await?;
+    let sender = Sender::Address(origin.network());
+    tx.lock(Lock::MailsOf(&origin.network()));
     count_attempt(&mut tx, kind, name).await?;
     match require_room(&tx, &sender).await {
         Ok(()) => Ok((tx, sender)),
-        // The count stays, or an address whose share is full could take the lock without limit.
+        // The count stays, or an address whose share is full could write without limit.
         Err(full) => tx.commit().await.and(Err(full)),
     }
 }

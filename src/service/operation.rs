@@ -106,6 +106,10 @@ impl Operation<'_> {
         matches!(self.rule, Rule::Right(_))
     }
 
+    pub fn without_caller(&self) -> Self {
+        Self { caller: None, ..*self }
+    }
+
     /// Looks the caller up as of the last refresh, and checks the rule for them.
     pub async fn checked_again(&self) -> Result<Self> {
         let caller = match self.authority.token() {

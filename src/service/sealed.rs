@@ -64,19 +64,18 @@ pub async fn open<T: Sealed>(app: &App, sql: &Sql, token: &str) -> Result<Option
         return Ok(None);
     };
     let opened = Opened { mark: state.mark(token)?, state };
-    Ok(opened.is_unused(sql).await?.then_some(opened))
+    Ok(opened.version_if_unused(sql).await?.map(|_| opened))
 }
 
 impl<T: Sealed> Opened<T> {
     /// Uses the token up. `used` is the error if someone else has done so since it was opened.
     pub async fn spend(&self, tx: &Tx<'_>, used: fn() -> Error) -> Result<()> {
-        if !self.is_unused(&tx.sql).await? {
-            return Err(used());
-        }
-        spent_tokens::spend(&tx.sql, &self.mark, tx.now + T::MARK_LIFETIME + CLOCK_SKEW).await
+        let version = self.version_if_unused(&tx.sql).await?.ok_or_else(used)?;
+        spent_tokens::spend(&tx.sql, &self.mark, version, tx.now + T::MARK_LIFETIME + CLOCK_SKEW).await
     }
 
-    async fn is_unused(&self, sql: &Sql) -> Result<bool> {
-        Ok(spent_tokens::version(sql, &self.mark).await? <= self.state.mark_version())
+    async fn version_if_unused(&self, sql: &Sql) -> Result<Option<i64>> {
+        let version = spent_tokens::version(sql, &self.mark).await?;
+        Ok((version <= self.state.mark_version()).then_some(version))
     }
 }

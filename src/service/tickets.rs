@@ -1,53 +1,57 @@
 //! Links, challenges and codes as visitors present them. One that is not live counts against their address.
 
-use super::App;
 use super::operation::Operation;
-use super::throttle::{admit, count_failure};
+use super::throttle::{admit_early, count_attempt};
 use super::transaction::Tx;
 use crate::crypto::token::TokenHash;
 use crate::domain::accounts::user::User;
 use crate::domain::audit::event::Entry;
 use crate::domain::error::{Code, Error, Result};
-use crate::domain::origin::Origin;
-use crate::domain::sign_in::throttle::{Attempt, Kind};
-use crate::store::connection::sql::Sql;
+use crate::domain::sign_in::throttle::Kind;
+use crate::store::dialect::Lock;
 use crate::store::tables::tickets::{self, Purpose};
 
 /// Refuses an address that has failed too often.
-pub(super) async fn admit_ticket(app: &App, sql: &Sql, token: TokenHash, origin: &Origin) -> Result<Attempt> {
-    admit(app, sql, Kind::Ticket, &token.hex(), origin).await
+pub(super) async fn admit_ticket(operation: &Operation<'_>, token: TokenHash) -> Result<()> {
+    admit_early(operation.app, Kind::Ticket, &token.hex(), &operation.authority.origin).await
 }
 
-/// The holder of a ticket, looked up without the lock. A ticket that is not live counts as a failure.
+/// The holder of a ticket, looked up without a lock. A ticket that is not live counts as a failure.
 pub(super) async fn ticket_holder(
     operation: &Operation<'_>,
     purpose: Purpose,
     token: TokenHash,
 ) -> Result<User> {
     let app = operation.app;
-    let sql = app.store.key_reader();
-    admit_ticket(app, &sql, token, &operation.authority.origin).await?;
-    if let Some(user) = tickets::holder(&sql, purpose, token, app.now()).await? {
-        return Ok(user);
+    admit_ticket(operation, token).await?;
+    match tickets::holder(&app.store.key_reader(), purpose, token, app.now()).await? {
+        Some(user) => Ok(user),
+        None => refuse_ticket(operation, token, None, dead_ticket(purpose)).await,
     }
-    refuse_ticket(operation.begin().await?, token, dead_ticket(purpose)).await
 }
 
-/// Commits the failure of a ticket that is not live.
-pub(super) async fn refuse_ticket<T>(tx: Tx<'_>, token: TokenHash, refusal: Error) -> Result<T> {
-    refuse_with_event(tx, token, None, refusal).await
-}
-
-/// The same, with an event.
-pub(super) async fn refuse_with_event<T>(
-    tx: Tx<'_>,
+/// Counts the failure of a ticket that is not live, in a write of its own.
+pub(super) async fn refuse_ticket<T>(
+    operation: &Operation<'_>,
     token: TokenHash,
     entry: Option<Entry>,
     refusal: Error,
 ) -> Result<T> {
-    let attempt = admit_ticket(tx.app, &tx.sql, token, tx.origin).await?;
-    count_failure(tx, attempt, entry).await?;
-    Err(refusal)
+    let _place = operation.app.write_queue.join_refusals(&operation.authority.origin).await?;
+    Box::pin(refuse_in(operation.begin_as_visitor(&token.hex(), None).await?, token, entry, refusal)).await
+}
+
+/// The same in a write that has begun, which it commits.
+pub(super) async fn refuse_in<T>(
+    mut tx: Tx<'_>,
+    token: TokenHash,
+    entry: Option<Entry>,
+    refusal: Error,
+) -> Result<T> {
+    tx.lock(Lock::FailuresOf(&tx.origin.network()));
+    count_attempt(&mut tx, Kind::Ticket, &token.hex()).await?;
+    entry.into_iter().for_each(|entry| tx.record(entry));
+    tx.commit().await.and(Err(refusal))
 }
 
 pub(super) fn dead_ticket(purpose: Purpose) -> Error {

@@ -35,7 +35,7 @@ use crate::store::tables::jobs::{self, StoredJob};
 use crate::store::tables::secrets::Secrets;
 use crate::store::tables::{credentials, invitations, tickets, users};
 use crate::store::user_sets::UserSet;
-use crate::store::write::Write;
+use crate::store::write::{Committed, Hold, Write, needs_the_lock};
 
 pub(super) struct Tx<'a> {
     write: Write<'a>,
@@ -59,16 +59,46 @@ pub(super) struct Tx<'a> {
 impl<'a> Operation<'a> {
     /// Takes the write lock, and checks the rule again under it.
     pub async fn begin(&self) -> Result<Tx<'a>> {
+        self.begin_holding(Hold::Everything).await
+    }
+
+    /// The same, but sign-ins go on for as long as it only adds users.
+    pub async fn begin_import(&self) -> Result<Tx<'a>> {
+        self.begin_holding(Hold::Journal).await
+    }
+
+    async fn begin_holding(&self, hold: Hold) -> Result<Tx<'a>> {
         let place = self.app.write_queue.join(self).await?;
-        let tx = self.within(self.app.store.write(&self.app.clock).await?).await?;
+        let tx = self.within(self.app.store.write(&self.app.clock, hold).await?).await?;
         Ok(Tx { _place: place, ..tx })
     }
 
-    /// For a step of signing in. A cookie of an earlier session may have come along, but the journal must not name its user.
-    pub async fn begin_as_visitor(&self) -> Result<Tx<'a>> {
-        let mut tx = self.begin().await?;
-        tx.signature.actor = None;
-        Ok(tx)
+    /// A write that changes no right: a sign-in, a failure or a request for mail. It waits only for ordinary writes,
+    /// and for those about the same `name` or `user`. It has no caller, whatever cookie has come along.
+    pub async fn begin_as_visitor(&self, name: &str, user: Option<Id>) -> Result<Tx<'a>> {
+        let (store, queue) = (&self.app.store, &self.app.write_queue);
+        let place = match store.location().lets_visitors_write_apart {
+            true => Some(queue.join_visitors(&self.authority.origin).await?),
+            false => queue.join(self).await?,
+        };
+        let write = Box::pin(store.visitors_write(&self.app.clock, name, user)).await?;
+        Ok(Tx { _place: place, ..self.without_caller().around(write) })
+    }
+
+    /// Does `work` in such a write. If it turns out to add or change a user, it is done again with the write lock.
+    pub async fn as_visitor<T, F: Future<Output = Result<T>>>(
+        &self,
+        name: &str,
+        user: Option<Id>,
+        work: impl Fn(Tx<'a>) -> F,
+    ) -> Result<T> {
+        match Box::pin(work(self.begin_as_visitor(name, user).await?)).await {
+            Err(error) if needs_the_lock(&error) => {}
+            outcome => return outcome,
+        }
+        let place = self.app.write_queue.join(self).await?;
+        let write = Box::pin(self.app.store.write(&self.app.clock, Hold::Everything)).await?;
+        Box::pin(work(Tx { _place: place, ..self.without_caller().around(write) })).await
     }
 
     /// The same rules on a snapshot, without the lock. Nothing may be stored.
@@ -88,24 +118,27 @@ impl<'a> Operation<'a> {
         self.within(write).await.map(Some)
     }
 
-    async fn within(&self, mut write: Write<'a>) -> Result<Tx<'a>> {
-        let operation = self.checked_again().await?;
+    async fn within(&self, write: Write<'a>) -> Result<Tx<'a>> {
+        Ok(self.checked_again().await?.around(write))
+    }
+
+    fn around(self, mut write: Write<'a>) -> Tx<'a> {
         write.signature.ip = self.authority.origin.ip();
-        let writer = operation.caller.as_ref().map(|caller| caller.account.asker());
+        let writer = self.caller.as_ref().map(|caller| caller.account.asker());
         write.signature.actor = writer.map(|user| (user.id, user.nick.clone()));
-        Ok(Tx {
+        Tx {
             write,
             app: self.app,
             origin: &self.authority.origin,
-            caller: operation.caller.clone(),
-            scope: operation.scope().ok(),
-            operation,
+            caller: self.caller.clone(),
+            scope: self.scope().ok(),
+            operation: self,
             allowance: Allowance::default(),
             known_catalog: OnceLock::new(),
             jobs: Vec::new(),
             has_room_in: HashMap::default(),
             _place: None,
-        })
+        }
     }
 
     /// A whole write that only edits the catalog. Returns what `edit` does, and the new catalog.
@@ -125,7 +158,8 @@ impl<'a> Operation<'a> {
 
 impl Tx<'_> {
     pub(super) async fn with_lock(self) -> Result<Self> {
-        self.operation.within(self.app.store.locked(self.write.sql, &self.app.clock).await?).await
+        let write = self.app.store.locked(self.write.sql, &self.app.clock, Hold::Journal).await?;
+        self.operation.within(write).await
     }
 
     pub fn caller(&self) -> Result<&Arc<Caller>> {
@@ -192,6 +226,7 @@ impl Tx<'_> {
 
     /// Stores and journals new users who have been checked.
     pub async fn store_new_users(&mut self, new: &[(&User, &Secrets)]) -> Result<()> {
+        self.require_the_lock()?;
         new.iter().try_for_each(|(user, _)| check_role_count(None, user))?;
         users::insert(&self.sql, new).await?;
         if self.is_delegated() {
@@ -221,6 +256,10 @@ impl Tx<'_> {
     /// Stores and journals changes that have been checked, each given as the user before and after.
     pub async fn store_changed_users(&mut self, changes: &[(&User, &User)]) -> Result<()> {
         let changes: Vec<_> = changes.iter().copied().filter(|(before, after)| before != after).collect();
+        if changes.is_empty() {
+            return Ok(());
+        }
+        self.keep_visitors_out()?;
         changes.iter().try_for_each(|(before, after)| check_role_count(Some(before), after))?;
         users::update(&self.sql, &changes).await?;
         if self.is_delegated() {
@@ -286,12 +325,16 @@ impl Tx<'_> {
         let has_jobs = !self.jobs.is_empty();
         jobs::insert(&self.write.sql, self.jobs).await?;
         let committed = self.write.commit().await;
+        drop(self._place);
+        if let Ok(Committed::Unchained) = committed {
+            self.app.store.chain_soon().await;
+        }
         // Whatever asks for the caller next must see this write.
         self.operation.authority.forget_caller();
         if has_jobs {
             self.app.jobs_bell.ring();
         }
-        committed
+        committed.map(drop)
     }
 
     pub fn account(&self, user: User) -> Account {

@@ -1,16 +1,27 @@
-//! The queue for the write lock. Nobody has more than two writes in it: the others wait behind their own.
+//! The queues in which writes wait. Each sender has only a few places, and waits behind their own writes first.
+
+use std::time::Duration;
 
 use super::operation::Operation;
 use crate::domain::error::{Error, Result};
+use crate::domain::origin::Origin;
 use crate::shares::{Place, Requester, Shares};
-use crate::store::dialect::LOCK_WAIT;
+use crate::store::dialect::{LOCK_WAIT, VISITORS};
 
-pub(super) struct WriteQueue(Shares);
+const REFUSAL_TAKES: Duration = Duration::from_millis(10);
+
+pub(super) struct WriteQueue {
+    /// One write can get ready while another holds the lock.
+    for_the_lock: Shares,
+    visitors: Shares,
+    /// What is known to be refused waits here first, so a flood of it leaves the visitors' places to sign-ins.
+    refusals: Shares,
+}
 
 impl Default for WriteQueue {
-    /// One write can get ready while another holds the lock.
     fn default() -> Self {
-        Self(Shares::new(10_000, 2))
+        let visitors = Shares::new(VISITORS as usize, VISITORS as usize - 2);
+        Self { for_the_lock: Shares::new(10_000, 2), visitors, refusals: Shares::new(2, 1) }
     }
 }
 
@@ -27,13 +38,28 @@ impl WriteQueue {
             }
             None => Requester::at(&operation.authority.origin),
         };
-        let place = tokio::time::timeout(LOCK_WAIT, self.0.take(requester)).await;
-        place.map(Some).map_err(|_| {
-            tracing::warn!(
-                ip = operation.authority.origin.ip(),
-                "a write gave up behind its sender's other writes"
-            );
-            Error::unavailable()
-        })
+        take(&self.for_the_lock, requester, &operation.authority.origin).await.map(Some)
     }
+
+    pub async fn join_visitors(&self, origin: &Origin) -> Result<Place> {
+        take(&self.visitors, Requester::at(origin), origin).await
+    }
+
+    pub async fn join_refusals(&self, origin: &Origin) -> Result<Place> {
+        take(&self.refusals, Requester::at(origin), origin).await
+    }
+
+    /// Before a stranger is turned away with no write. Answered at once, they could take all of the server's time.
+    pub async fn slow_down(&self, origin: &Origin) {
+        if let Ok(_place) = self.join_refusals(origin).await {
+            tokio::time::sleep(REFUSAL_TAKES).await;
+        }
+    }
+}
+
+async fn take(queue: &Shares, requester: Requester, origin: &Origin) -> Result<Place> {
+    tokio::time::timeout(LOCK_WAIT, queue.take(requester)).await.map_err(|_| {
+        tracing::warn!(ip = origin.ip(), "a write gave up behind its sender's other writes");
+        Error::unavailable()
+    })
 }

@@ -9,6 +9,7 @@ use super::memory::event_times::EventTimes;
 use super::memory::follower::Follower;
 use super::memory::view::{Epoch, View};
 use super::setup;
+use super::waiting::Chainer;
 use crate::crypto::key::SecretKey;
 use crate::crypto::keyring::Keyring;
 use crate::domain::Id;
@@ -20,6 +21,7 @@ pub struct Store {
     database: Arc<Database>,
     pub(super) view: Arc<View>,
     pub(super) follower: Follower,
+    pub(super) chainer: Chainer,
     pub(super) directory: Directory,
     pub(super) event_times: EventTimes,
     pub keys: Arc<Keyring>,
@@ -39,8 +41,9 @@ impl Store {
         let database = Arc::new(Database::new(location, metrics.clone()));
         let view = Arc::new(View::new(keys.clone(), metrics.clone()));
         let follower = Follower::start(database.clone(), view.clone());
+        let chainer = Chainer::start(database.clone(), keys.clone());
         let (directory, event_times) = Default::default();
-        let store = Self { database, view, follower, directory, event_times, keys, metrics };
+        let store = Self { database, view, follower, chainer, directory, event_times, keys, metrics };
         if let Err(error) = store.snapshot().await {
             store.close().await;
             return Err(error);
@@ -94,6 +97,10 @@ impl Store {
         self.database.sql(Purpose::Write)
     }
 
+    pub(super) fn visitor(&self) -> Sql {
+        self.database.sql(Purpose::Visit)
+    }
+
     /// A read-only transaction, and the catalog exactly as that transaction sees it.
     pub async fn snapshot(&self) -> Result<(Sql, Arc<Catalog>)> {
         let sql = self.reader().begin_snapshot().await?;
@@ -121,6 +128,7 @@ impl Store {
 
     /// Lets SQLite fold its write-ahead log into the database file.
     pub async fn close(&self) {
+        self.chainer.stop();
         self.follower.stop().await;
         self.database.close().await;
     }

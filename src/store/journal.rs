@@ -9,9 +9,15 @@
 //! An event from which a person was erased keeps its hash too, and gets a seal over what is left.
 
 use portero_entity::{event, head};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
+use sea_orm::sea_query::Expr;
+use sea_orm::{
+    ActiveModelTrait, ColumnTrait, ConnectionTrait, EntityTrait, FromQueryResult, IntoActiveModel,
+    QueryFilter, QueryOrder, QuerySelect, QueryTrait,
+};
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::connection::change::Change;
 use super::connection::sql::Sql;
 use crate::crypto::key::SecretKey;
 use crate::crypto::keyring::Keyring;
@@ -80,43 +86,91 @@ pub(super) fn hand_over(head: &mut head::Model, old: &Keyring, new: &Keyring) {
     }
 }
 
-pub(super) async fn head(sql: &Sql, lock: bool) -> Result<head::Model> {
-    let select = head::Entity::find();
-    let select = if lock { select.lock_exclusive() } else { select };
-    select.one(sql).await?.ok_or_else(|| Error::internal("the journal's head row is missing"))
+pub(super) async fn head(sql: &Sql) -> Result<head::Model> {
+    head::Entity::find().one(sql).await?.ok_or_else(no_head)
 }
 
-/// The row for the next event. Moves `head` on to it.
-pub(super) fn next(
+/// Also whether any event waits to be chained.
+pub(super) async fn head_and_waiting(sql: &Sql) -> Result<(head::Model, bool)> {
+    let first_waiting = Expr::cust("(SELECT MIN(id) FROM portero_waiting_events)");
+    let select = head::Entity::find().expr_as(first_waiting, "waiting");
+    let row = sql.query_one(select.as_query()).await?.ok_or_else(no_head)?;
+    Ok((head::Model::from_query_result(&row, "")?, row.try_get::<Option<Id>>("", "waiting")?.is_some()))
+}
+
+fn no_head() -> Error {
+    Error::internal("the journal's head row is missing")
+}
+
+pub(super) async fn store_head(sql: &Sql, head: head::Model) -> Result<()> {
+    head::Entity::update_many().set(head.into_active_model().reset_all()).run(sql).await
+}
+
+/// An event that has no place in the chain yet. It may wait across an upgrade, so its JSON must stay readable.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Draft {
+    at: i64,
+    action: String,
+    actor: Option<(Id, String)>,
+    target: Option<String>,
+    ip: Option<String>,
+    changes: String,
+    touch: String,
+    user: Option<Id>,
+    company: Option<Id>,
+}
+
+impl Draft {
+    pub fn new(entry: Entry, by: &Signature, at: Time) -> Result<Self> {
+        Ok(Self {
+            at: at.0,
+            action: entry.action.name().to_owned(),
+            actor: by.actor.as_ref().map(|(id, nick)| (*id, nick.to_string())),
+            target: entry.target,
+            ip: by.ip.clone(),
+            changes: serde_json::to_string(&entry.changes).map_err(Error::internal)?,
+            touch: entry.touch.to_string(),
+            user: entry.user,
+            company: entry.company,
+        })
+    }
+}
+
+/// Stores the next events, and moves `head` on to the last.
+pub(super) async fn append(
+    sql: &Sql,
     head: &mut head::Model,
-    entry: Entry,
-    by: &Signature,
-    at: Time,
+    drafts: Vec<Draft>,
     key: &SecretKey,
-) -> Result<event::Model> {
-    let actor = by.actor.as_ref().map(|(_, nick)| nick.to_string());
+) -> Result<()> {
+    let events = drafts.into_iter().map(|draft| next(head, draft, key)).collect();
+    sql.insert::<event::Entity>(events, None).await
+}
+
+fn next(head: &mut head::Model, draft: Draft, key: &SecretKey) -> event::Model {
+    let (actor_id, actor) = draft.actor.unzip();
     let key_of = |name: &Option<String>| name.as_deref().map(|name| fold(name).chars().take(100).collect());
     let mut event = event::Model {
         seq: head.seq + 1,
-        at: at.0,
-        action: entry.action.name().to_owned(),
-        actor_id: by.actor.as_ref().map(|(id, _)| *id),
+        at: draft.at,
+        action: draft.action,
+        actor_id,
         actor_key: key_of(&actor),
         actor,
-        target_key: key_of(&entry.target),
-        target: entry.target,
-        ip: by.ip.clone(),
-        changes: serde_json::to_string(&entry.changes).map_err(Error::internal)?,
-        touch: entry.touch.to_string(),
+        target_key: key_of(&draft.target),
+        target: draft.target,
+        ip: draft.ip,
+        changes: draft.changes,
+        touch: draft.touch,
         hash: String::new(),
-        user_id: entry.user,
-        company_id: entry.company,
+        user_id: draft.user,
+        company_id: draft.company,
         erasure_seal: None,
     };
     event.hash = hash(key, &head.link, &event);
     head.seq = event.seq;
     head.link = link(key, &event.hash);
-    Ok(event)
+    event
 }
 
 fn hash(key: &SecretKey, link: &str, event: &event::Model) -> String {
@@ -246,7 +300,7 @@ impl Verified {
 
 /// Walks the whole chain within one snapshot. The error names the first fault.
 pub async fn verify(snapshot: &Sql, keys: &Keyring) -> Result<Verified> {
-    let head = head(snapshot, false).await?;
+    let head = head(snapshot).await?;
     let mut verified = Verified::start(&head, keys)?;
     if let Some(stray) =
         event::Entity::find().filter(event::Column::Seq.lte(head.pruned_seq)).one(snapshot).await?
@@ -278,7 +332,7 @@ pub(super) async fn prune(sql: &Sql, head: &mut head::Model, cutoff: Time, keys:
     }
     event::Entity::delete_many()
         .filter(event::Column::Seq.between(verified.pruned + 1, verified.seq))
-        .exec(sql)
+        .run(sql)
         .await?;
     head.pruned_seal = seal(&keys.current, verified.seq, &verified.hash);
     (head.pruned_seq, head.pruned_hash) = (verified.seq, verified.hash);

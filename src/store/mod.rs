@@ -13,6 +13,7 @@ mod handle;
 pub mod journal;
 mod rotation;
 mod setup;
+mod waiting;
 pub mod write;
 
 pub use self::handle::Store;

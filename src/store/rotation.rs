@@ -3,6 +3,7 @@
 use super::handle::Store;
 use super::journal;
 use super::tables::upkeep::Rotation;
+use super::write::Hold;
 use crate::crypto::key::SecretKey;
 use crate::domain::audit::action::Action;
 use crate::domain::audit::event::{Entry, Touch};
@@ -22,7 +23,7 @@ impl Store {
         clock: &Clock,
         keep: impl FnOnce() -> Result<()>,
     ) -> Result<usize> {
-        let write = self.write(clock).await?;
+        let write = self.write(clock, Hold::Everything).await?;
         self.follower.stop().await;
         let (old, new) = (&*self.keys, self.keys.rotated(new, write.head.seq)?);
         let mut write = write;
@@ -42,6 +43,7 @@ impl Store {
         journal::hand_over(&mut write.head, old, &new);
         let [from, to] = [old, &new].map(|keys| Some(keys.current.fingerprint()));
         write.record(Entry::new(Action::KeyRotated, None, Touch::Nothing).changed("fingerprint", from, to));
+        write.sql.send_held().await?;
         keep()?;
         write
             .commit()

@@ -75,6 +75,7 @@ async fn prepare_in(
         }
     }
     location.check_rights(&sql()).await.map_err(explained)?;
+    dialect::provide_locks(&sql()).await.map_err(explained)?;
     let key = check_key(&sql(), key).await?;
     if let Some(transaction) = transaction {
         transaction.commit().await.map_err(explained)?;

@@ -111,6 +111,7 @@ actions! {
     PolicyExported = "policy.exported",
     DatabaseExported = "database.exported",
     FacturascriptsImported = "facturascripts.imported",
+    EventRejected = "event.rejected",
 }
 
 #[cfg(test)]

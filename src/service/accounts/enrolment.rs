@@ -39,6 +39,7 @@ pub(in crate::service) async fn enrol(
     name: Option<String>,
     password: Option<PasswordHash>,
 ) -> Result<User> {
+    tx.require_the_lock()?;
     let nick = free_nick(tx.app, &tx.sql, nick, &email).await?;
     Box::pin(free_address(tx, &email)).await?;
     let blank = User {

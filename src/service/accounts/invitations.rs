@@ -139,11 +139,12 @@ pub static ACCEPT_INVITATION: Rule = Rule::SESSION;
 pub async fn accept_invitation(app: &Arc<App>, authority: &Authority, token: &str) -> Result<ShownUser> {
     let operation = app.open(authority, &ACCEPT_INVITATION).await?;
     let token = TokenHash::of(token.trim());
-    admit_ticket(app, &app.store.key_reader(), token, &authority.origin).await?;
+    admit_ticket(&operation, token).await?;
+    if live_invitation(app, &app.store.key_reader(), &operation.catalog(), token).await?.is_none() {
+        return refuse_ticket(&operation, token, None, dead_link()).await;
+    }
     let mut tx = operation.begin().await?;
-    let Some(invitation) = live_invitation(app, &tx.sql, &tx.catalog, token).await? else {
-        return refuse_ticket(tx, token, dead_link()).await;
-    };
+    let invitation = live_invitation(app, &tx.sql, &tx.catalog, token).await?.ok_or_else(dead_link)?;
     let before = tx.user(&tx.caller()?.user().nick).await?;
     let after = invitation.accepted_by(&before, &tx.catalog, tx.now)?;
     let others = users::by_ids(&tx.sql, before.exposure.users().to_vec()).await?;

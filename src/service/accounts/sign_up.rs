@@ -117,7 +117,8 @@ pub async fn request_sign_up(
     admit_address(app, &catalog, &email)?;
     carry_out_later(app, authority, "a sign-up link", |app, authority| async move {
         mail_sign_up_link(&app.open(&authority, &REQUEST_SIGN_UP).await?, email, language).await
-    });
+    })
+    .await;
     Ok(())
 }
 
@@ -142,9 +143,9 @@ async fn create_account(operation: &Operation<'_>, token: &str, newcomer: Newcom
 
     // Asked before the costly steps, and again under the lock.
     let (catalog, sql) = (operation.catalog(), app.store.key_reader());
-    admit_ticket(app, &sql, hash, &operation.authority.origin).await?;
+    admit_ticket(operation, hash).await?;
     let Some(offer) = find_offer(app, &sql, &catalog, token).await? else {
-        return refuse_ticket(operation.begin().await?, hash, dead_link()).await;
+        return refuse_ticket(operation, hash, None, dead_link()).await;
     };
     free_nick(app, &sql, chosen.as_ref(), &offer.admission.email).await?;
     let password = app.hasher.hash(app.hasher.uncommon("password", password).await?).await?;

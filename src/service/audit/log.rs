@@ -27,7 +27,8 @@ impl EventList {
 pub static FIND_EVENTS: Rule = Rule::right(ADMIN_AUDIT, Permission::Access);
 
 pub async fn find_events(app: &Arc<App>, authority: &Authority, filter: &EventFilter) -> Result<EventList> {
-    Ok(EventList::new(app.open(authority, &FIND_EVENTS).await?.caller()?, filter))
+    let list = EventList::new(app.open(authority, &FIND_EVENTS).await?.caller()?, filter);
+    app.store.chain_waiting_events().await.map(|()| list)
 }
 
 pub async fn list_events(app: &App, list: &EventList, window: &Window) -> Result<Slice<Event>> {
@@ -47,6 +48,7 @@ pub static VERIFY_AUDIT: Rule = Rule::Operator;
 
 pub async fn verify_audit(app: &Arc<App>, authority: &Authority) -> Result<Verified> {
     app.open(authority, &VERIFY_AUDIT).await?;
+    app.store.chain_waiting_events().await?;
     let (snapshot, _) = app.store.snapshot().await?;
     journal::verify(&snapshot, &app.store.keys).await
 }

@@ -32,6 +32,7 @@ pub async fn my_data(app: &Arc<App>, authority: &Authority, events_before: Optio
     let (sql, catalog, now) = (app.store.key_reader(), operation.catalog(), app.now());
     let id = operation.caller()?.user().id;
     let user = users::by_id(&sql, id).await?.ok_or_else(Error::unauthenticated)?;
+    app.store.chain_waiting_events().await?;
     let (events, more_before) = own_events(&sql, &user, events_before.unwrap_or(i64::MAX)).await?;
 
     let roles = user.held_in_order(&catalog, now).into_iter().map(|(held, role)| {

@@ -33,6 +33,7 @@ pub async fn run(app: Arc<App>, stopping: CancellationToken) {
     let (mut next_look_at_webhooks, mut has_webhooks) = (Instant::now(), true);
     while !stopping.is_cancelled() {
         if Instant::now() >= next_look_at_webhooks {
+            app.store.look_for_waiting_events().await.unwrap_or_else(|error| complain(&error));
             match delivery::add_jobs(&app).await {
                 Ok(has_any) => has_webhooks = has_any,
                 Err(error) => complain(&error),

@@ -1,12 +1,13 @@
 //! Checking passwords and codes under the throttle.
 //!
-//! The throttle is asked twice: before the costly hash, and again under the write lock, where a
+//! The throttle is asked twice: before the costly hash, and again in the write, where a
 //! failure is also counted. So guesses sent in parallel earn no more answers than guesses in turn.
 
 use crate::crypto::hasher::Verdict;
 use crate::crypto::password_hash::PasswordHash;
 use crate::crypto::token::plain_code;
 use crate::crypto::totp::TotpSecret;
+use crate::domain::Id;
 use crate::domain::accounts::user::User;
 use crate::domain::audit::action::Action;
 use crate::domain::audit::event::Entry;
@@ -16,15 +17,18 @@ use crate::domain::sign_in::proof::Second;
 use crate::domain::sign_in::throttle::Kind;
 use crate::service::App;
 use crate::service::operation::Operation;
-use crate::service::throttle::{admit, count_failure};
+use crate::service::throttle::{admit, admit_early, count_failure};
 use crate::service::transaction::Tx;
 use crate::store::tables::secrets::{self, Secrets};
 
 /// A password that was compared with a user's hash before the lock was taken.
+#[derive(Clone)]
 pub(super) struct Guess<'a> {
-    nick: &'a str,
+    pub nick: &'a str,
     typed: &'a str,
     against: Option<PasswordHash>,
+    /// Whose hash that was.
+    pub user: Option<Id>,
     pub verdict: Verdict,
 }
 
@@ -34,11 +38,10 @@ pub(super) async fn compare_password<'a>(
     nick: &'a str,
     typed: &'a str,
 ) -> Result<Guess<'a>> {
-    let sql = app.store.key_reader();
-    admit(app, &sql, Kind::Password, nick, origin).await?;
-    let against = secrets::password_of(&sql, nick).await?;
+    admit_early(app, Kind::Password, nick, origin).await?;
+    let (user, against) = secrets::password_of(&app.store.key_reader(), nick).await?.unzip();
     let verdict = app.hasher.verify(against.clone(), typed).await?;
-    Ok(Guess { nick, typed, against, verdict })
+    Ok(Guess { nick, typed, against, user, verdict })
 }
 
 /// Begins a write for which the caller must give their password again.
@@ -86,7 +89,7 @@ pub(super) async fn accept_guess<'t>(
     action: Action,
     refusal: Error,
 ) -> Result<(Tx<'t>, User, Secrets)> {
-    let attempt = admit(tx.app, &tx.sql, Kind::Password, guess.nick, tx.origin).await?;
+    let attempt = admit(&tx, Kind::Password, guess.nick).await?;
     let secrets = secrets::load(&tx.sql, user.as_ref().map_or(0, |user| user.id)).await?;
     let current = secrets.password.clone().filter(|_| user.as_ref().is_some_and(|user| user.enabled));
     // The hash may have changed since the guess, as it does when two sign-ins upgrade it at once.
@@ -103,7 +106,7 @@ pub(super) async fn accept_guess<'t>(
         (None, _) => "unknown nick",
     };
     let entry = Entry::about(action, user.as_ref()).noting("reason", reason);
-    count_failure(tx, attempt, Some(entry)).await?;
+    count_failure(tx, attempt, entry).await?;
     Err(refusal)
 }
 
@@ -128,7 +131,7 @@ pub(super) async fn spend_code<'t>(
     recovery: bool,
     action: Action,
 ) -> Result<Option<(Tx<'t>, Second)>> {
-    let attempt = admit(tx.app, &tx.sql, Kind::Code, &user.nick, tx.origin).await?;
+    let attempt = admit(&tx, Kind::Code, &user.nick).await?;
     let secret = secrets
         .sealed_totp_secret
         .as_ref()
@@ -148,7 +151,7 @@ pub(super) async fn spend_code<'t>(
         Second::RecoveryCode
     } else {
         let entry = Entry::about(action, Some(user)).noting("reason", "wrong code");
-        count_failure(tx, attempt, Some(entry)).await?;
+        count_failure(tx, attempt, entry).await?;
         return Ok(None);
     };
     secrets::save(&tx.sql, user.id, secrets).await?;

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::guesses::{accept_guess, compare_password, spend_code, wrong_code};
+use super::guesses::{Guess, accept_guess, compare_password, spend_code, wrong_code};
 use super::outcome::{SignIn, count_outcome};
 use crate::crypto::hasher::Verdict;
+use crate::crypto::password_hash::PasswordHash;
 use crate::crypto::token::TokenHash;
 use crate::domain::access::rule::Rule;
 use crate::domain::audit::action::Action;
@@ -16,8 +17,9 @@ use crate::domain::sign_in::throttle::Kind;
 use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::operation::Operation;
-use crate::service::throttle::admit;
+use crate::service::throttle::{admit_early, throttle_subject};
 use crate::service::tickets::{dead_ticket, ticket_holder};
+use crate::service::transaction::Tx;
 use crate::store::tables::tickets::{self, Purpose};
 use crate::store::tables::{addresses, secrets, users};
 
@@ -52,21 +54,36 @@ async fn check_password(operation: &Operation<'_>, name: &str, typed: &str) -> R
         _ => None,
     };
 
-    let tx = operation.begin_as_visitor().await?;
-    let user = users::by_nick(&tx.sql, nick).await?;
-    let refusal = Error::new(
-        Code::InvalidCredentials,
-        "The nick or the password is wrong, or the account is disabled.",
-    )
-    .because("WRONG_SIGN_IN");
-    let (tx, mut user, mut secrets) = accept_guess(tx, guess, user, Action::LoginFailed, refusal).await?;
-    if upgraded.is_some() || (weak && !secrets.must_change_password) {
+    let finish = |tx| accept_password(tx, guess.clone(), upgraded.clone(), weak);
+    operation.as_visitor(&throttle_subject(app, nick), guess.user, finish).await
+}
+
+async fn accept_password(
+    tx: Tx<'_>,
+    guess: Guess<'_>,
+    upgraded: Option<PasswordHash>,
+    weak: bool,
+) -> Result<SignIn> {
+    let user = users::by_nick(&tx.sql, guess.nick).await?;
+    let (mut tx, mut user, mut secrets) =
+        accept_guess(tx, guess, user, Action::LoginFailed, wrong_sign_in()).await?;
+    let must_change = weak && !secrets.must_change_password;
+    if must_change {
+        // It takes the rights of the user's other sessions.
+        tx.keep_visitors_out()?;
+    }
+    if upgraded.is_some() || must_change {
         secrets.password = upgraded.or(secrets.password);
         secrets.must_change_password |= weak;
         secrets::save(&tx.sql, user.id, &secrets).await?;
         secrets.describe(&mut user);
     }
     tx.sign_in(user, First::Password.into()).await
+}
+
+fn wrong_sign_in() -> Error {
+    Error::new(Code::InvalidCredentials, "The nick or the password is wrong, or the account is disabled.")
+        .because("WRONG_SIGN_IN")
 }
 
 /// From here on only the nick counts, so it and the address share one count of failures.
@@ -80,9 +97,12 @@ async fn nick_meant_by(app: &App, name: &str) -> Result<Option<String>> {
 async fn check_code(operation: &Operation<'_>, challenge: TokenHash, code: &str) -> Result<SignIn> {
     let app = operation.app;
     let user = ticket_holder(operation, Purpose::Challenge, challenge).await?;
-    admit(app, &app.store.key_reader(), Kind::Code, &user.nick, &operation.authority.origin).await?;
+    admit_early(app, Kind::Code, &user.nick, &operation.authority.origin).await?;
+    let finish = |tx| accept_code(tx, challenge, code);
+    operation.as_visitor(&throttle_subject(app, &user.nick), Some(user.id), finish).await
+}
 
-    let tx = operation.begin_as_visitor().await?;
+async fn accept_code(tx: Tx<'_>, challenge: TokenHash, code: &str) -> Result<SignIn> {
     let user = tickets::holder(&tx.sql, Purpose::Challenge, challenge, tx.now)
         .await?
         .ok_or_else(|| dead_ticket(Purpose::Challenge))?;

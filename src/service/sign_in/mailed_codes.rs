@@ -33,13 +33,14 @@ use crate::service::authority::Authority;
 use crate::service::mail_requests::{begin_mail_request, carry_out_later};
 use crate::service::operation::Operation;
 use crate::service::post::add_mail_unseen;
-use crate::service::sealed::{self, Sealed};
-use crate::service::throttle::{admit, count_failure};
+use crate::service::sealed::{self, Opened, Sealed};
+use crate::service::throttle::{admit, admit_early, count_failure, throttle_subject};
 use crate::service::tickets::{admit_ticket, dead_ticket, refuse_ticket};
 use crate::service::transaction::Tx;
-use crate::store::tables::addresses;
+use crate::store::dialect::Lock;
 use crate::store::tables::invitations::InvitationSet;
 use crate::store::tables::tickets::Purpose;
+use crate::store::tables::{addresses, users};
 
 #[derive(Serialize, Deserialize)]
 struct Challenge {
@@ -106,7 +107,8 @@ pub async fn request_login_code(
     let token = sealed::seal(app, &challenge)?;
     carry_out_later(app, authority, "a sign-in code", |app, authority| async move {
         mail_code(&app.open(&authority, &REQUEST_LOGIN_CODE).await?, challenge).await
-    });
+    })
+    .await;
     Ok(token)
 }
 
@@ -133,27 +135,38 @@ async fn check_code(
 ) -> Result<SignIn> {
     let (app, origin) = (operation.app, &operation.authority.origin);
     require_on(app, &operation.catalog())?;
-    let (sql, ended) = (app.store.key_reader(), || dead_ticket(Purpose::Challenge));
-    let Some(challenge) = sealed::open::<Challenge>(app, &sql, token).await? else {
-        admit_ticket(app, &sql, TokenHash::of(token), origin).await?;
-        return refuse_ticket(operation.begin_as_visitor().await?, TokenHash::of(token), ended()).await;
+    let Some(challenge) = sealed::open::<Challenge>(app, &app.store.key_reader(), token).await? else {
+        admit_ticket(operation, TokenHash::of(token)).await?;
+        return refuse_ticket(operation, TokenHash::of(token), None, ended()).await;
     };
     let mailbox = Mailbox::of(&challenge.state.email())?;
-    admit(app, &sql, Kind::MailedCode, mailbox.key(), origin).await?;
+    admit_early(app, Kind::MailedCode, mailbox.key(), origin).await?;
+    let finish = |tx| accept_code(tx, &challenge, &mailbox, typed, name.clone());
+    operation.as_visitor(&throttle_subject(app, mailbox.key()), None, finish).await
+}
 
-    let mut tx = operation.begin_as_visitor().await?;
-    require_on(app, &tx.catalog)?;
-    let attempt = admit(app, &tx.sql, Kind::MailedCode, mailbox.key(), origin).await?;
+async fn accept_code(
+    mut tx: Tx<'_>,
+    challenge: &Opened<Challenge>,
+    mailbox: &Mailbox,
+    typed: &str,
+    name: Option<String>,
+) -> Result<SignIn> {
+    require_on(tx.app, &tx.catalog)?;
+    let attempt = admit(&tx, Kind::MailedCode, mailbox.key()).await?;
     // By their hashes, so that the time to compare them tells nothing.
     if TokenHash::of(&plain_code(typed)) != TokenHash::of(&challenge.state.code) {
-        let (user, nick) = addresses::id_and_nick_of_verifier(&tx.sql, &mailbox).await?.unzip();
+        let (user, nick) = addresses::id_and_nick_of_verifier(&tx.sql, mailbox).await?.unzip();
         let entry = Entry::new(Action::LoginFailed, nick.as_deref(), Touch::Nothing).of_user(user);
-        count_failure(tx, attempt, Some(entry.noting("reason", "wrong mailed code"))).await?;
+        count_failure(tx, attempt, entry.noting("reason", "wrong mailed code")).await?;
         return Err(wrong_code());
     }
     challenge.spend(&tx, ended).await?;
     let user = match effect(&tx, &challenge.state).await? {
-        Effect::Enters(user) => *user,
+        Effect::Enters(user) => {
+            tx.lock(Lock::User(user.id));
+            users::by_id(&tx.sql, user.id).await?.ok_or_else(ended)?
+        }
         Effect::Enrols(admission) => enrol(&mut tx, *admission, None, name, None).await?,
         Effect::OtherWay | Effect::Nothing => return tx.commit().await.and(Err(ended())),
     };
@@ -220,6 +233,10 @@ fn require_on(app: &App, catalog: &Catalog) -> Result<()> {
         "Signing in with a mailed code is off. It needs mail, and the setting allowLoginCodes.",
     )
     .because("LOGIN_CODES_OFF"))
+}
+
+fn ended() -> Error {
+    dead_ticket(Purpose::Challenge)
 }
 
 fn wrong_code() -> Error {

@@ -96,8 +96,8 @@ impl Tx<'_> {
             scope: None,
             acts_as: None,
         };
+        credentials::make_room_for_session(&self.sql, user.id, MAX_SESSIONS).await?;
         credentials::insert(&self.sql, &session, token.hash()).await?;
-        credentials::end_surplus_session(&self.sql, user.id, MAX_SESSIONS).await?;
         users::note_activity(&self.sql, user.id, self.origin, self.now, None).await?;
         let mut entry =
             user.entry(Action::LoginSucceeded).noting("method", proof.method()).noting("session", session.id);

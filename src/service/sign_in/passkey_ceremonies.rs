@@ -30,8 +30,10 @@ use crate::service::authority::Authority;
 use crate::service::operation::Operation;
 use crate::service::post::tell;
 use crate::service::sealed::{self, Sealed};
-use crate::service::tickets::{admit_ticket, refuse_ticket, refuse_with_event};
+use crate::service::tickets::{admit_ticket, refuse_in, refuse_ticket};
 use crate::store::tables::{credentials, passkeys, users};
+
+const UNKNOWN: Refusal = "It is not registered here, or was removed.";
 
 pub struct Challenge {
     pub token: String,
@@ -173,30 +175,34 @@ pub async fn finish_passkey_login(
 async fn check_passkey(operation: &Operation<'_>, token: &str, response: Response<'_>) -> Result<SignIn> {
     let app = operation.app;
     let (party, hash) = (relying_party(app)?, TokenHash::of(token));
-    admit_ticket(app, &app.store.key_reader(), hash, &operation.authority.origin).await?;
-    let tx = operation.begin_as_visitor().await?;
-    let Some(challenge) = sealed::open::<Login>(app, &tx.sql, token).await? else {
-        return refuse_ticket(tx, hash, dead_challenge()).await;
+    let sql = app.store.key_reader();
+    admit_ticket(operation, hash).await?;
+    let Some(challenge) = sealed::open::<Login>(app, &sql, token).await? else {
+        return refuse_ticket(operation, hash, None, dead_challenge()).await;
     };
     let found = match response.credential_id() {
-        Ok(id) => {
-            passkeys::by_credential(&tx.sql, &id).await?.ok_or("It is not registered here, or was removed.")
-        }
+        Ok(id) => passkeys::by_credential(&sql, &id).await?.ok_or(UNKNOWN),
         Err(why) => Err(why),
     };
-    let mut passkey = match found {
+    let found = match found {
         Ok(passkey) => passkey,
-        Err(why) => return refuse_ticket(tx, hash, refused(Code::InvalidCredentials, why)).await,
+        Err(why) => {
+            return refuse_ticket(operation, hash, None, refused(Code::InvalidCredentials, why)).await;
+        }
+    };
+
+    let tx = operation.begin_as_visitor(&hash.hex(), Some(found.user)).await?;
+    let Some(mut passkey) = passkeys::by_id(&tx.sql, found.id).await? else {
+        return refuse_in(tx, hash, None, refused(Code::InvalidCredentials, UNKNOWN)).await;
     };
     let user = users::by_id(&tx.sql, passkey.user).await?.ok_or_else(dead_challenge)?;
-    admit_ticket(app, &tx.sql, hash, tx.origin).await?;
     let checked = response.sign_in(party, token, &passkey);
     match checked.and_then(|counter| user.enabled.then_some(counter).ok_or("Its account is disabled.")) {
         Ok(counter) => (passkey.counter, passkey.last_used_at) = (counter, Some(tx.now)),
         Err(why) => {
             let entry = Entry::about(Action::LoginFailed, Some(&user));
             let entry = entry.noting("reason", why).noting("passkey", passkey.id);
-            return refuse_with_event(tx, hash, Some(entry), refused(Code::InvalidCredentials, why)).await;
+            return refuse_in(tx, hash, Some(entry), refused(Code::InvalidCredentials, why)).await;
         }
     }
     challenge.spend(&tx, dead_challenge).await?;

@@ -25,7 +25,7 @@ use crate::service::App;
 use crate::service::authority::Authority;
 use crate::service::operation::Operation;
 use crate::service::sealed::{self, Opened, Sealed};
-use crate::service::tickets::{admit_ticket, refuse_ticket, refuse_with_event};
+use crate::service::tickets::{admit_ticket, refuse_ticket};
 use crate::service::transaction::Tx;
 use crate::store::tables::providers;
 
@@ -167,12 +167,12 @@ pub(super) async fn redeem(
 ) -> Result<Redeemed> {
     let app = operation.app;
     let (sql, hash) = (app.store.key_reader(), TokenHash::of(verifier));
-    admit_ticket(app, &sql, hash, &operation.authority.origin).await?;
+    admit_ticket(operation, hash).await?;
     let code =
         sealed::open::<Returned>(app, &sql, code).await?.filter(|it| it.state.0.verifier == hash.hex());
     let provider = providers::by_id(&sql, code.as_ref().map_or(0, |it| it.state.0.provider)).await?;
     let Some((code, provider)) = code.zip(provider) else {
-        return refuse_ticket(operation.begin().await?, hash, dead_code()).await;
+        return refuse_ticket(operation, hash, None, dead_code()).await;
     };
     let secret = secret_of(app, &provider)?;
     let answer = Answer { code: &code.state.1, issuer: code.state.2.as_deref() };
@@ -186,9 +186,8 @@ pub(super) async fn redeem(
         Err(failure @ (Failure::Away(_) | Failure::Refused(_))) => Err(told(&provider, &failure)),
         Err(failure @ Failure::WrongCode(_)) => {
             let entry = Entry::new(action, None, Touch::Nothing).noting("reason", "refused by provider");
-            let tx = operation.begin_as_visitor().await?;
-            refuse_with_event(
-                tx,
+            refuse_ticket(
+                operation,
                 hash,
                 Some(entry.noting("provider", &provider.code)),
                 told(&provider, &failure),

@@ -21,8 +21,9 @@ use crate::service::accounts::enrolment::{Admission, enrol};
 use crate::service::accounts::sign_up::admission_by_invitation;
 use crate::service::authority::Authority;
 use crate::service::newcomers::{free_nick, is_outside_domains};
-use crate::service::tickets::{dead_link, refuse_with_event};
+use crate::service::tickets::{dead_link, refuse_in};
 use crate::service::transaction::Tx;
+use crate::store::dialect::Lock;
 use crate::store::tables::secrets::Secrets;
 use crate::store::tables::{addresses, identities, users};
 
@@ -41,13 +42,14 @@ pub async fn finish_provider_login(
     let operation = app.open(authority, &FINISH_PROVIDER_LOGIN).await?;
     let signing_in = async {
         let redeemed = redeem(&operation, code, verifier, FAILED).await?;
-        sign_in_redeemed(operation.begin_as_visitor().await?, redeemed, invitation).await
+        let name = format!("{} {}", redeemed.provider.issuer, redeemed.profile.subject);
+        operation.as_visitor(&name, None, |tx| sign_in_redeemed(tx, &redeemed, invitation)).await
     };
     count_outcome(app, Box::pin(signing_in).await)
 }
 
-async fn sign_in_redeemed(mut tx: Tx<'_>, redeemed: Redeemed, invitation: Option<&str>) -> Result<SignIn> {
-    spend_flow(&tx, &redeemed).await?;
+async fn sign_in_redeemed(mut tx: Tx<'_>, redeemed: &Redeemed, invitation: Option<&str>) -> Result<SignIn> {
+    spend_flow(&tx, redeemed).await?;
     let Redeemed { provider, profile, verifier, .. } = redeemed;
     let failure = |user: Option<&User>, reason: &str| {
         let entry = Entry::about(FAILED, user).noting("reason", reason);
@@ -55,38 +57,39 @@ async fn sign_in_redeemed(mut tx: Tx<'_>, redeemed: Redeemed, invitation: Option
     };
     let (user, mut identity) = match identities::find(&tx.sql, &provider.issuer, &profile.subject).await? {
         Some(identity) => {
+            tx.lock(Lock::User(identity.user));
             let user = users::by_id(&tx.sql, identity.user).await?;
             (user.ok_or_else(|| Error::internal("an identity has no user"))?, identity)
         }
-        None => match admit(&tx, &provider, &profile, invitation).await? {
+        None => match admit(&tx, provider, profile, invitation).await? {
             Verdict::Refused(reason, refusal) => {
-                return refuse_with_event(tx, verifier, failure(None, reason), refusal).await;
+                return refuse_in(tx, *verifier, failure(None, reason), refusal).await;
             }
             Verdict::Invited(admission) => {
                 let user = Box::pin(enrol(&mut tx, *admission, None, profile.name.clone(), None)).await?;
                 let identity =
-                    add_identity(&mut tx, &user, &provider, &profile.subject, Some(&profile)).await?;
+                    add_identity(&mut tx, &user, provider, &profile.subject, Some(profile)).await?;
                 (user, identity)
             }
-            Verdict::Admitted => create_for(&mut tx, &provider, &profile).await?,
+            Verdict::Admitted => create_for(&mut tx, provider, profile).await?,
         },
     };
     // Before the roles are mapped, since a refusal commits.
     if !user.enabled {
         let entry = failure(Some(&user), "user disabled");
-        return refuse_with_event(tx, verifier, entry, account_disabled()).await;
+        return refuse_in(tx, *verifier, entry, account_disabled()).await;
     }
-    let user = map_roles(&mut tx, user, &provider, &profile, &mut identity).await?;
-    let is_outside = is_outside_domains(&profile, &provider);
+    let user = map_roles(&mut tx, user, provider, profile, &mut identity).await?;
+    let is_outside = is_outside_domains(profile, provider);
     if !profile.email_unanswered {
         (identity.outside_domains, identity.label) = (is_outside, profile.label.clone());
-    } else if is_outside && identity.is_trusted_at(&provider) && user.lacks_second_factor(&tx.catalog, tx.now)
+    } else if is_outside && identity.is_trusted_at(provider) && user.lacks_second_factor(&tx.catalog, tx.now)
     {
         // Their only second factor rests on the address.
-        return Err(away(&provider));
+        return Err(away(provider));
     }
-    let is_trusted = identity.is_trusted_at(&provider) && !is_outside && !profile.only_password;
-    identity.note_email(profile.email, &user);
+    let is_trusted = identity.is_trusted_at(provider) && !is_outside && !profile.only_password;
+    identity.note_email(profile.email.clone(), &user);
     identity.last_used_at = Some(tx.now);
     identities::save(&tx.sql, &identity).await?;
     let second = is_trusted.then_some(Second::TrustedProvider);

@@ -29,7 +29,7 @@ use crate::service::mail_requests::{begin_mail_request, carry_out_later};
 use crate::service::operation::Operation;
 use crate::service::post::{add_mail_unseen, letter_to, link, mail, sender};
 use crate::service::throttle::clear_failures_of;
-use crate::service::tickets::{dead_link, refuse_ticket, ticket_holder};
+use crate::service::tickets::{dead_link, refuse_in, ticket_holder};
 use crate::service::transaction::Tx;
 use crate::service::user_rules::may_manage;
 use crate::store::tables::tickets::{self, Purpose, Seen};
@@ -60,7 +60,8 @@ pub async fn request_password_reset(
     }
     carry_out_later(app, authority, "a reset link", |app, authority| async move {
         mail_reset_links(&app.open(&authority, &REQUEST_PASSWORD_RESET).await?, &nick_or_email).await
-    });
+    })
+    .await;
     Ok(())
 }
 
@@ -156,7 +157,7 @@ pub async fn reset_password(app: &Arc<App>, authority: &Authority, token: &str, 
     let mut tx = operation.begin().await?;
     let user = tickets::holder(&tx.sql, purpose, token, tx.now).await?.ok_or_else(dead_link)?;
     if !maker_could_remake(&tx, token, purpose, &user).await? {
-        return refuse_ticket(tx, token, dead_link()).await;
+        return refuse_in(tx, token, None, dead_link()).await;
     }
     tx.attribute_to(&user);
     let proves_address = tickets::proves_address(&tx.sql, token, &user).await?;

@@ -91,11 +91,14 @@ pub(super) async fn import_rows(
         .inspect_err(|error| tracing::info!(code = error.code(), "an import starts over, with the lock"))
         .ok()
         .flatten();
-    let (tx, rows) = match begun {
+    let (tx, mut rows) = match begun {
         Some(begun) => begun,
-        None if stores => (operation.begin().await?, all.iter().collect()),
+        None if stores => (operation.begin_import().await?, all.iter().collect()),
         None => (operation.rehearse().await?, all.iter().collect()),
     };
+    if stores && rows.len() > CHUNK {
+        rows = new_ones_first(&tx, rows).await?;
+    }
     let stored_early = all.len() - rows.len();
     report.created += stored_early;
     report.without_way_in += all.iter().filter(|row| row.gives_no_way_in()).count()
@@ -120,6 +123,19 @@ pub(super) async fn import_rows(
         (options.progress)("Importing", stored_early + index * CHUNK + chunk.len(), all.len());
     }
     import.finish(options.previewed).await
+}
+
+/// Sign-ins wait from the first change to an existing user on.
+async fn new_ones_first<'a>(tx: &Tx<'_>, rows: Vec<&'a Row>) -> Result<Vec<&'a Row>> {
+    let (mut new, mut existing) = (Vec::new(), Vec::new());
+    for chunk in rows.chunks(CHUNK) {
+        let taken = users::keys_taken(&tx.sql, chunk.iter().map(|row| row.key()).collect()).await?;
+        for row in chunk {
+            if taken.contains(&row.key()) { &mut existing } else { &mut new }.push(*row);
+        }
+    }
+    new.append(&mut existing);
+    Ok(new)
 }
 
 struct Import<'a> {

@@ -3,15 +3,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use parking_lot::RwLock;
-use sea_orm::sea_query::{Expr, OnConflict, SelectStatement};
+use futures_util::future::BoxFuture;
+use parking_lot::{Mutex, RwLock};
+use sea_orm::sea_query::{Expr, OnConflict, QueryStatementBuilder, SelectStatement};
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait,
     ExecResult, FromQueryResult, IntoActiveModel, QueryResult, QueryTrait, RuntimeErr, Select, Statement,
-    TransactionTrait,
+    StatementBuilder, TransactionTrait,
 };
 use tokio_util::sync::CancellationToken;
 
+use super::change::Change;
 use super::listing::{Listings, refused};
 use super::meter::{Meter, Reach};
 use super::silence::ending_silent_sessions;
@@ -19,10 +21,14 @@ use crate::domain::Id;
 use crate::domain::access::effort;
 use crate::domain::error::{Error, Result};
 use crate::metrics::Metrics;
-use crate::store::dialect::{self, LOCK_WAIT, Location, Purpose, values_in};
+use crate::store::dialect::{self, LOCK_WAIT, Location, Lock, Purpose, values_in};
 
 /// Rows in one statement. With the widest table this stays under every database's limit on parameters.
 pub const CHUNK: usize = 500;
+/// More rows than this go by themselves, in a statement that the database need not parse again.
+const FEW_ROWS: usize = 64;
+/// Of the statements that are held back, in bytes.
+const MOST_HELD: usize = 256 << 10;
 const STATEMENT_LIMIT: Duration = LOCK_WAIT.saturating_add(Duration::from_secs(5));
 
 /// `column IN (ids)`. A long list is written into the statement, since parameters are limited in number.
@@ -58,6 +64,7 @@ pub struct Database {
 struct Pools {
     read: DatabaseConnection,
     write: DatabaseConnection,
+    visit: DatabaseConnection,
     alone: DatabaseConnection,
     behind_pooler: bool,
     listings: Arc<Listings>,
@@ -67,11 +74,12 @@ struct Pools {
 
 impl Pools {
     fn new(location: &Location, abandoned: CancellationToken, metrics: Arc<Metrics>) -> Arc<Self> {
-        let [read, write, alone] =
-            [Purpose::Read, Purpose::Write, Purpose::Alone].map(|purpose| location.pool(purpose));
+        let [read, write, visit, alone] = [Purpose::Read, Purpose::Write, Purpose::Visit, Purpose::Alone]
+            .map(|purpose| location.pool(purpose));
         Arc::new(Self {
             read,
             write,
+            visit,
             alone,
             behind_pooler: location.behind_pooler,
             listings: Arc::new(Listings::new()),
@@ -96,7 +104,7 @@ impl Database {
     }
 
     pub fn sql(&self, purpose: Purpose) -> Sql {
-        Sql { transaction: None, pools: self.pools.read().clone(), purpose, by_key: false }
+        Sql { transaction: None, pools: self.pools.read().clone(), purpose, by_key: false, held: None }
     }
 
     /// Starts over with new pools. A connection that hangs never returns to its pool, so after an
@@ -113,7 +121,7 @@ impl Database {
 
     pub async fn close(&self) {
         let pools = self.pools.read().clone();
-        for pool in [&pools.read, &pools.alone, &pools.write] {
+        for pool in [&pools.read, &pools.alone, &pools.visit, &pools.write] {
             let _ = tokio::time::timeout(Duration::from_secs(1), pool.close_by_ref()).await;
         }
     }
@@ -125,6 +133,8 @@ pub struct Sql {
     pools: Arc<Pools>,
     purpose: Purpose,
     by_key: bool,
+    /// In a write, the statements that go to the database together, before the next read or with the commit.
+    held: Option<Mutex<String>>,
 }
 
 impl Sql {
@@ -133,7 +143,44 @@ impl Sql {
     }
 
     pub(in crate::store) async fn begin_write(self) -> Result<Self> {
-        self.begin(dialect::begin_write).await
+        let sql = Self { held: Some(Mutex::default()), ..self.begin(dialect::begin_write).await? };
+        sql.hold(dialect::write_settings(sql.get_database_backend()));
+        Ok(sql)
+    }
+
+    /// A write has it from its next statement on.
+    pub(in crate::store) fn lock(&self, lock: Lock<'_>) {
+        self.hold(lock.statement(self.get_database_backend()).as_deref());
+    }
+
+    fn hold(&self, statement: Option<&str>) {
+        if let Some((held, statement)) = self.held.as_ref().zip(statement) {
+            held.lock().extend([statement, ";\n"]);
+        }
+    }
+
+    /// Returns the statement if it cannot be held back.
+    pub(super) fn hold_back(
+        &self,
+        statement: &(impl QueryStatementBuilder + StatementBuilder),
+    ) -> Option<Statement> {
+        let backend = self.get_database_backend();
+        let has_room = self.held.as_ref().is_some_and(|held| held.lock().len() < MOST_HELD);
+        let text = has_room.then(|| dialect::written_out(backend, statement)).flatten();
+        let text = text.filter(|text| text.len() < MOST_HELD);
+        self.hold(text.as_deref());
+        text.is_none().then(|| backend.build(statement))
+    }
+
+    pub(super) async fn run_now(&self, statement: Option<Statement>) -> Result<()> {
+        if let Some(statement) = statement {
+            self.execute_raw(statement).await?;
+        }
+        Ok(())
+    }
+
+    fn take_held(&self) -> Option<String> {
+        self.held.as_ref().map(|held| std::mem::take(&mut *held.lock())).filter(|held| !held.is_empty())
     }
 
     pub(in crate::store) async fn begin_snapshot(self) -> Result<Self> {
@@ -156,6 +203,10 @@ impl Sql {
     }
 
     pub(in crate::store) async fn commit(self) -> Result<()> {
+        if let Some(held) = self.take_held() {
+            // The driver does not see this commit, so it gets an empty transaction to roll back.
+            return Ok(self.send_text(&format!("{held}COMMIT; BEGIN")).await.map(drop)?);
+        }
         let transaction = self.transaction.ok_or_else(|| Error::internal("commit outside a transaction"))?;
         Ok(self.pools.bounded(transaction.commit()).await?)
     }
@@ -170,6 +221,7 @@ impl Sql {
         E::Model: IntoActiveModel<E::ActiveModel>,
         E::ActiveModel: Send,
     {
+        let are_few = rows.len() <= FEW_ROWS;
         let mut rows = rows.into_iter().peekable();
         while rows.peek().is_some() {
             let mut insert =
@@ -177,7 +229,11 @@ impl Sql {
             if let Some(on_conflict) = &on_conflict {
                 insert = insert.on_conflict(on_conflict.clone());
             }
-            insert.exec_without_returning(self).await?;
+            if are_few {
+                insert.run(self).await?;
+            } else {
+                insert.exec_without_returning(self).await?;
+            }
         }
         Ok(())
     }
@@ -196,7 +252,7 @@ impl Sql {
     }
 
     fn writes_on_postgres(&self) -> bool {
-        self.purpose == Purpose::Write && self.get_database_backend() == DbBackend::Postgres
+        self.held.is_some() && self.get_database_backend() == DbBackend::Postgres
     }
 
     fn reads_alone(&self) -> bool {
@@ -231,6 +287,7 @@ impl Sql {
         match self.purpose {
             Purpose::Read => &self.pools.read,
             Purpose::Write => &self.pools.write,
+            Purpose::Visit => &self.pools.visit,
             Purpose::Alone => &self.pools.alone,
         }
     }
@@ -265,17 +322,20 @@ impl ConnectionTrait for Sql {
     }
 
     async fn execute_raw(&self, statement: Statement) -> Result<ExecResult, DbErr> {
+        self.send_held().await?;
         send!(self.execute_raw(statement))
     }
 
     async fn execute_unprepared(&self, statement: &str) -> Result<ExecResult, DbErr> {
-        send!(self.execute_unprepared(statement))
+        self.send_held().await?;
+        self.send_text(statement).await
     }
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
         if self.reads_alone() {
             return Ok(self.query_all_raw(statement).await?.into_iter().next());
         }
+        self.send_held().await?;
         send!(self.query_one_raw(statement))
     }
 
@@ -285,7 +345,17 @@ impl ConnectionTrait for Sql {
 }
 
 impl Sql {
+    pub(in crate::store) async fn send_held(&self) -> Result<(), DbErr> {
+        let Some(held) = self.take_held() else { return Ok(()) };
+        self.send_text(held.trim_end_matches([';', '\n'])).await.map(drop)
+    }
+
+    fn send_text<'a>(&'a self, text: &'a str) -> BoxFuture<'a, Result<ExecResult, DbErr>> {
+        Box::pin(async move { send!(self.execute_unprepared(text)) })
+    }
+
     async fn read(&self, statement: Statement, reach: Reach) -> Result<Vec<QueryResult>, DbErr> {
+        self.send_held().await?;
         let Some(meter) = Meter::in_force() else { return send!(self.query_all_raw(statement)) };
         if self.reads_alone() && !self.by_key {
             return self.list(meter, statement, reach).await;

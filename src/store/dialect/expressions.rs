@@ -41,3 +41,18 @@ pub fn joined_roles(backend: DbBackend) -> [&'static str; 2] {
         _ => ["group_concat(role_id || '@' || company_id)", "roles"],
     }
 }
+
+/// The memberships in `table` of the user's row that is being read, as one text such as `7:3:,9:3:1700000000`. Each
+/// is a role, what `company` gives, and an end.
+pub fn memberships_in(backend: DbBackend, table: &str, company: &str) -> Expr {
+    let joined = match backend {
+        DbBackend::MySql => {
+            format!("CAST(GROUP_CONCAT(m.role_id, ':', {company}, ':', COALESCE(m.expires_at, '')) AS CHAR)")
+        }
+        DbBackend::Postgres => {
+            format!("string_agg(concat(m.role_id, ':', {company}, ':', m.expires_at), ',')")
+        }
+        _ => format!("group_concat(m.role_id || ':' || {company} || ':' || COALESCE(m.expires_at, ''))"),
+    };
+    Expr::cust(format!("(SELECT {joined} FROM {table} m WHERE m.user_id = portero_users.id)"))
+}

@@ -23,6 +23,9 @@ pub struct Location {
     pub(super) schema: Option<String>,
     /// Whether a connection may reach another PostgreSQL session with each transaction.
     pub behind_pooler: bool,
+    /// Whether visitors' writes can run beside each other. SQLite has one writer, and a MySQL that logs statements
+    /// refuses the isolation that they need.
+    pub lets_visitors_write_apart: bool,
     /// For whoever runs this: what is not as the URL asks, or not as it should be.
     pub warnings: Vec<String>,
 }
@@ -59,7 +62,7 @@ impl Location {
                 Driver::MySql(Box::new(options.disable_statement_logging()))
             }
         };
-        Ok(Self { driver, schema, behind_pooler, warnings })
+        Ok(Self { driver, schema, behind_pooler, lets_visitors_write_apart: true, warnings })
     }
 
     fn parse_sqlite(url: &str) -> Result<Self> {
@@ -83,7 +86,13 @@ impl Location {
             .synchronous(SqliteSynchronous::Full)
             .busy_timeout(LOCK_WAIT);
         let driver = Driver::Sqlite(Box::new(options.foreign_keys(true).disable_statement_logging()));
-        Self { driver, schema: None, behind_pooler: false, warnings: Vec::new() }
+        Self {
+            driver,
+            schema: None,
+            behind_pooler: false,
+            lets_visitors_write_apart: false,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn file(&self) -> Option<&Path> {

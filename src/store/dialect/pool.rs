@@ -10,6 +10,8 @@ use super::location::{Driver, LOCK_WAIT, Location};
 use super::{primary, session};
 
 const READERS: u32 = 8;
+/// How many visitors' writes a server runs at once.
+pub const VISITORS: u32 = 8;
 /// Proxies and firewalls cut idle connections, some without a word. One that has rested this long must
 /// answer a ping in time, or it is replaced.
 const TRUSTED_REST: Duration = Duration::from_millis(500);
@@ -21,6 +23,8 @@ const LIFETIME: Duration = Duration::from_secs(30 * 60);
 pub enum Purpose {
     Read,
     Write,
+    /// For visitors' writes, and one more for chaining their events.
+    Visit,
     /// One connection, for catching up with the journal.
     Alone,
 }
@@ -45,8 +49,11 @@ impl Location {
                 .after_connect(move |connection, _| {
                     Box::pin(async move {
                         session::set_up(connection).await?;
-                        if purpose == Purpose::Write {
+                        if matches!(purpose, Purpose::Write | Purpose::Visit) {
                             session::set_up_writer(connection).await?;
+                        }
+                        if purpose == Purpose::Visit {
+                            session::set_up_visitor(connection).await?;
                         }
                         primary::require_of_mysql(connection).await
                     })
@@ -73,7 +80,11 @@ impl Location {
 
 fn sized<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
     PoolOptions::new()
-        .max_connections(if purpose == Purpose::Read { READERS } else { 1 })
+        .max_connections(match purpose {
+            Purpose::Read => READERS,
+            Purpose::Visit => VISITORS + 1,
+            _ => 1,
+        })
         .acquire_timeout(LOCK_WAIT)
         .idle_timeout(Duration::from_secs(60))
         .test_before_acquire(false)

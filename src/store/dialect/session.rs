@@ -31,3 +31,9 @@ pub async fn set_up_writer(connection: &mut MySqlConnection) -> Result<(), sqlx:
         outcome => outcome.map(drop),
     }
 }
+
+/// A visitor's write takes some locks late, and must then see what their last holder did. Locks on the gaps
+/// between rows would also make such writes wait for each other.
+pub async fn set_up_visitor(connection: &mut MySqlConnection) -> Result<(), sqlx::Error> {
+    connection.execute("SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED").await.map(drop)
+}

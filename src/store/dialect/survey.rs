@@ -10,12 +10,20 @@ use super::location::{Driver, Location};
 const SESSION: &str = "SELECT source <> 'client', current_setting('server_encoding'), current_schema()::text \
                        FROM pg_settings WHERE name = 'TimeZone'";
 
+const LOGS_STATEMENTS: &str = "SELECT 1 FROM DUAL WHERE @@binlog_format = 'STATEMENT'";
+
 impl Location {
     /// Connects once, and returns the location to use from then on. `table` is one that marks the data.
     pub async fn survey(&self, table: &'static str) -> Result<Self, sqlx::Error> {
         let mut found = self.clone();
-        let Driver::Postgres(options) = &mut found.driver else {
-            return self.connect().await?.close().await.map(|()| found);
+        let options = match &mut found.driver {
+            Driver::Postgres(options) => options,
+            Driver::MySql(options) => {
+                let mut connection = options.connect().await?;
+                found.lets_visitors_write_apart = connection.fetch_optional(LOGS_STATEMENTS).await?.is_none();
+                return connection.close().await.map(|()| found);
+            }
+            Driver::Sqlite(_) => return self.connect().await?.close().await.map(|()| found),
         };
         let mut connection = options.connect().await?;
         let session = connection.fetch_one(SESSION).await?;

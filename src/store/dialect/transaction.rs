@@ -1,8 +1,8 @@
 //! How transactions begin.
 
 use sea_orm::{
-    ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, IsolationLevel,
-    SqliteTransactionMode, TransactionOptions, TransactionTrait,
+    DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, IsolationLevel, SqliteTransactionMode,
+    TransactionOptions, TransactionTrait,
 };
 
 /// A transaction that, once it holds the head's lock, sees every write before it.
@@ -11,19 +11,21 @@ pub async fn begin_write(pool: DatabaseConnection) -> Result<DatabaseTransaction
         sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
         ..TransactionOptions::default()
     };
-    let transaction = pool.begin_with_options(options).await?;
-    if pool.get_database_backend() == DbBackend::Postgres {
-        // A plan that scans a small table is kept while an import makes it large, which takes quadratic
-        // time. Where a scan remains the only way, its penalty would start the JIT compiler.
-        let settings = "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '20s'; \
-                        SET LOCAL idle_in_transaction_session_timeout = '15s'; \
-                        SET LOCAL enable_seqscan = off; SET LOCAL jit = off";
-        transaction.execute_unprepared(settings).await?;
-    }
-    Ok(transaction)
+    pool.begin_with_options(options).await
 }
 
-/// Whether that holds too for one that has read and written before it takes the lock. SQLite has one writer, and
+/// What such a transaction must run first.
+pub fn write_settings(backend: DbBackend) -> Option<&'static str> {
+    // A plan that scans a small table is kept while an import makes it large, which takes quadratic
+    // time. Where a scan remains the only way, its penalty would start the JIT compiler.
+    (backend == DbBackend::Postgres).then_some(
+        "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '20s'; \
+         SET LOCAL idle_in_transaction_session_timeout = '15s'; \
+         SET LOCAL enable_seqscan = off; SET LOCAL jit = off",
+    )
+}
+
+/// Whether a write sees those before it even if it has read and written before it takes the lock. SQLite has one writer, and
 /// MySQL would keep its first snapshot.
 pub fn can_lock_late(backend: DbBackend) -> bool {
     backend == DbBackend::Postgres
@@ -40,7 +42,8 @@ pub const POSTGRES_END_SILENT: &str = "SELECT pg_terminate_backend(pid) FROM pg_
     AND wait_event IN ('ClientRead', 'ClientWrite') AND query_start < now() - interval '15 seconds' \
     AND pid IN (SELECT unnest(pg_blocking_pids(pid)) FROM pg_locks WHERE NOT granted) \
     AND pid IN (SELECT pid FROM pg_locks JOIN pg_class ON oid = relation \
-                WHERE relname LIKE 'portero%' AND mode IN ('RowShareLock', 'RowExclusiveLock'))";
+                WHERE relname LIKE 'portero%' AND mode IN ('RowShareLock', 'RowExclusiveLock') \
+                UNION SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND classid = 'portero_head'::regclass)";
 
 /// A transaction that sees the database as it is at the transaction's first read.
 pub async fn begin_snapshot(pool: DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {

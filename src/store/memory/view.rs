@@ -127,14 +127,14 @@ impl View {
     /// Catches up within a transaction that has not read anything yet.
     pub async fn advance(&self, snapshot: &Sql) -> Result<Arc<Catalog>> {
         let _alone = self.advancing.lock().await;
-        let head = journal::head(snapshot, false).await?;
+        let head = journal::head(snapshot).await?;
         self.apply(snapshot, &head, false).await
     }
 
     /// The same, but it keeps nothing that it remembers, wherever the head is.
     pub async fn start_over(&self, snapshot: &Sql) -> Result<Arc<Catalog>> {
         let _alone = self.advancing.lock().await;
-        let head = journal::head(snapshot, false).await?;
+        let head = journal::head(snapshot).await?;
         self.apply(snapshot, &head, true).await
     }
 
@@ -142,6 +142,20 @@ impl View {
     pub async fn advance_to(&self, locked: &Sql, head: &head::Model) -> Result<Arc<Catalog>> {
         let _alone = self.advancing.lock().await;
         self.apply(locked, head, false).await
+    }
+
+    /// The head, and the catalog if it still goes with that head. It moves nothing, so it needs no snapshot.
+    pub async fn catalog_at_head(&self, sql: &Sql) -> Result<(head::Model, Option<Arc<Catalog>>)> {
+        let (known, catalog) = {
+            let state = self.state.read();
+            (state.mark.clone(), state.catalog.clone())
+        };
+        let head = journal::head(sql).await?;
+        journal::require_keys(&head, &self.keys)?;
+        let is_no_change = |touch: &Touch| matches!(touch, Touch::Nothing | Touch::User(_));
+        let holds = known.as_ref().is_some_and(|known| known.is(head.seq, &head.link))
+            || history::step(sql, known.as_ref(), &head).await?.touches.iter().all(is_no_change);
+        Ok((head, holds.then_some(catalog)))
     }
 
     async fn apply(&self, sql: &Sql, head: &head::Model, start_over: bool) -> Result<Arc<Catalog>> {

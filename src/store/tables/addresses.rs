@@ -10,6 +10,7 @@ use crate::domain::accounts::mailbox::Mailbox;
 use crate::domain::accounts::user::User;
 use crate::domain::error::Result;
 use crate::domain::names::Email;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::Sql;
 
 /// Whoever has verified it, then those who were given it in their order, and last those who only claim it.
@@ -98,9 +99,8 @@ pub async fn release(sql: &Sql, email: &Email) -> Result<()> {
         .col_expr(Column::VerifiedEmail, Expr::value(None::<String>))
         .filter(Column::VerifiedEmail.eq(&**email))
         .filter(Column::Email.ne(&**email))
-        .exec(sql)
-        .await?;
-    Ok(())
+        .run(sql)
+        .await
 }
 
 fn taken() -> Condition {

@@ -12,6 +12,7 @@ use crate::domain::Id;
 use crate::domain::error::Result;
 use crate::domain::sign_in::throttle::{Attempt, Kind, WINDOW};
 use crate::domain::time::{CLOCK_SKEW, Time};
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::Sql;
 
 /// The failures within the window that can count against this attempt.
@@ -38,7 +39,7 @@ pub async fn hide_addresses(sql: &Sql, keys: &Keyring, addresses: &BTreeSet<Stri
     {
         let update =
             attempt::Entity::update_many().col_expr(Column::Address, Expr::value(hidden(keys, address)));
-        update.filter(Column::Address.eq(address)).exec(sql).await?;
+        update.filter(Column::Address.eq(address)).run(sql).await?;
     }
     Ok(())
 }
@@ -80,16 +81,14 @@ pub async fn insert(sql: &Sql, id: Id, attempt: Attempt) -> Result<()> {
 
 pub async fn clear(sql: &Sql, subject: &str, kinds: &[Kind]) -> Result<()> {
     let of_kinds = Column::Kind.is_in(kinds.iter().map(|kind| kind.as_str()));
-    attempt::Entity::delete_many().filter(Column::Subject.eq(subject)).filter(of_kinds).exec(sql).await?;
-    Ok(())
+    attempt::Entity::delete_many().filter(Column::Subject.eq(subject)).filter(of_kinds).run(sql).await
 }
 
 impl Upkeep for attempt::Entity {
     /// Also the failures that a fast clock stamped, which would come to count a second time.
     async fn sweep(&Sweep { sql, now, .. }: &Sweep<'_>) -> Result<()> {
         let outside = Column::At.not_between((now - WINDOW).0, (now + CLOCK_SKEW).0);
-        attempt::Entity::delete_many().filter(outside).exec(sql).await?;
-        Ok(())
+        attempt::Entity::delete_many().filter(outside).run(sql).await
     }
 
     /// So that a rotation unlocks nobody, and the old key cannot test what was typed as a nick.
@@ -102,7 +101,7 @@ impl Upkeep for attempt::Entity {
                 row.address = new.carry_over(&row.address);
             }
         }
-        attempt::Entity::delete_many().exec(sql).await?;
+        attempt::Entity::delete_many().run(sql).await?;
         sql.insert::<attempt::Entity>(rows, None).await
     }
 }

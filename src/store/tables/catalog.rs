@@ -23,6 +23,7 @@ use crate::domain::audit::event::Touch;
 use crate::domain::brand::{Brand, Color, Logo};
 use crate::domain::error::Result;
 use crate::domain::names::{LangCode, PageName};
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{CHUNK, Sql, among};
 
 /// Rows in one read. As the driver holds it, a row is many times the size of its record.
@@ -213,7 +214,7 @@ where
     let removed: Vec<Id> =
         changes.iter().filter(|(_, new)| new.is_none()).filter_map(|(old, _)| old.map(T::id)).collect();
     for ids in removed.chunks(CHUNK) {
-        T::Entity::delete_many().filter(T::ID.is_in(ids.to_vec())).exec(sql).await?;
+        T::Entity::delete_many().filter(T::ID.is_in(ids.to_vec())).run(sql).await?;
     }
     upsert::<T::Entity>(sql, changes.iter().filter_map(|(_, new)| new.map(T::to_row)).collect()).await
 }
@@ -226,7 +227,7 @@ async fn save_grants(sql: &Sql, before: &Table<Role>, after: &Table<Role>) -> Re
             regranted(change).into_iter().partition(|page| role.grants.get(*page).is_some());
         for pages in removed.chunks(CHUNK) {
             let of_role = grant::Entity::delete_many().filter(grant::Column::RoleId.eq(role.id));
-            of_role.filter(grant::Column::PageId.is_in(pages.to_vec())).exec(sql).await?;
+            of_role.filter(grant::Column::PageId.is_in(pages.to_vec())).run(sql).await?;
         }
         rows.extend(kept.into_iter().map(|page_id| {
             let access = role.access(page_id);

@@ -9,6 +9,7 @@ use crate::domain::Id;
 use crate::domain::accounts::user_data::UserData;
 use crate::domain::error::Result;
 use crate::domain::names::Slug;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{Sql, among};
 
 pub async fn with_slug(sql: &Sql, slug: &Slug) -> Result<Option<Id>> {
@@ -27,7 +28,7 @@ pub async fn metadata(sql: &Sql, companies: Vec<Id>) -> Result<HashMap<Id, Strin
 }
 
 pub async fn replace_metadata(sql: &Sql, company_id: Id, data: Option<&UserData>) -> Result<()> {
-    company_data::Entity::delete_by_id(company_id).exec(sql).await?;
+    company_data::Entity::delete_by_id(company_id).run(sql).await?;
     let row = data.map(|data| company_data::Model { company_id, json: data.text().to_owned() });
     sql.insert::<company_data::Entity>(Vec::from_iter(row), None).await
 }

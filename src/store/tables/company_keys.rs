@@ -14,6 +14,7 @@ use crate::domain::access::narrowing::KeyScope;
 use crate::domain::error::{Error, Result};
 use crate::domain::sign_in::credential::Credential;
 use crate::domain::time::Time;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{Sql, among};
 
 pub async fn by_token(sql: &Sql, token: TokenHash) -> Result<Option<Credential>> {
@@ -48,13 +49,11 @@ pub async fn insert(sql: &Sql, key: &Credential, token: TokenHash) -> Result<()>
 
 pub async fn note_activity(sql: &Sql, id: Id, now: Time) -> Result<()> {
     let update = company_key::Entity::update_many().col_expr(Column::LastActivity, Expr::value(now.0));
-    update.filter(Column::Id.eq(id)).exec(sql).await?;
-    Ok(())
+    update.filter(Column::Id.eq(id)).run(sql).await
 }
 
 pub async fn delete(sql: &Sql, id: Id) -> Result<()> {
-    company_key::Entity::delete_by_id(id).exec(sql).await?;
-    Ok(())
+    company_key::Entity::delete_by_id(id).run(sql).await
 }
 
 fn from_row(row: company_key::Model) -> Credential {
@@ -69,7 +68,6 @@ fn from_row(row: company_key::Model) -> Credential {
 
 impl Upkeep for company_key::Entity {
     async fn sweep(&Sweep { sql, now, .. }: &Sweep<'_>) -> Result<()> {
-        company_key::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).exec(sql).await?;
-        Ok(())
+        company_key::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).run(sql).await
     }
 }

@@ -18,6 +18,7 @@ use crate::domain::error::Result;
 use crate::domain::origin::Origin;
 use crate::domain::sign_in::credential::{ActsAs, Credential};
 use crate::domain::time::Time;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{Sql, among};
 
 pub async fn with_user(sql: &Sql, token: TokenHash) -> Result<Option<(Credential, User)>> {
@@ -35,7 +36,8 @@ pub async fn by_id(sql: &Sql, id: Id) -> Result<Option<Credential>> {
 
 /// Newest first, live or not, and without impersonations.
 pub async fn of_users(sql: &Sql, users: Vec<Id>) -> Result<Vec<Credential>> {
-    let select = credential::Entity::find().filter(among(Column::UserId, users)).order_by_desc(Column::Id);
+    let select = credential::Entity::find().filter(among(Column::UserId, users));
+    let select = select.order_by_desc(Column::CreatedAt).order_by_desc(Column::Id);
     Ok(sql.all_by_key(select.filter(Column::ActsAsId.is_null())).await?.into_iter().map(from_row).collect())
 }
 
@@ -75,21 +77,19 @@ pub async fn note_activity(
         .col_expr(Column::Browser, Expr::value(origin.browser()))
         .filter(Column::Id.eq(id))
         .filter(Column::LastActivity.not_between(unless.start().0, unless.end().0))
-        .exec(sql)
-        .await?;
-    Ok(())
+        .run(sql)
+        .await
 }
 
 /// Notes that a session has shown a code or a passkey.
 pub async fn note_two_factors(sql: &Sql, id: Id) -> Result<()> {
     let update = credential::Entity::update_many().col_expr(Column::TwoFactors, Expr::value(true));
-    update.filter(Column::Id.eq(id)).exec(sql).await?;
-    Ok(())
+    update.filter(Column::Id.eq(id)).run(sql).await
 }
 
 /// A session takes its impersonation with it.
 pub async fn delete(sql: &Sql, id: Id) -> Result<()> {
-    credential::Entity::delete_by_id(id).exec(sql).await?;
+    credential::Entity::delete_by_id(id).run(sql).await?;
     end_impersonations_by(sql, id).await
 }
 
@@ -100,23 +100,20 @@ pub async fn live_impersonations(sql: &Sql, now: Time) -> Result<Vec<Credential>
 }
 
 pub async fn end_impersonations_by(sql: &Sql, session: Id) -> Result<()> {
-    credential::Entity::delete_many().filter(Column::SessionId.eq(session)).exec(sql).await?;
-    Ok(())
+    credential::Entity::delete_many().filter(Column::SessionId.eq(session)).run(sql).await
 }
 
 pub async fn end_sessions(sql: &Sql, user: Id, except: Option<Id>) -> Result<()> {
     credential::Entity::delete_many()
         .filter(sessions_of(user).add_option(except.map(|id| Column::Id.ne(id))))
-        .exec(sql)
-        .await?;
-    Ok(())
+        .run(sql)
+        .await
 }
 
 /// Ends the user's sessions that this passkey may have opened.
 pub async fn end_sessions_of_passkey(sql: &Sql, user: Id, passkey: Id, except: Id) -> Result<()> {
     let opened = sessions_of(user).add(Column::PasskeyId.is_in([passkey, 0])).add(Column::Id.ne(except));
-    credential::Entity::delete_many().filter(opened).exec(sql).await?;
-    Ok(())
+    credential::Entity::delete_many().filter(opened).run(sql).await
 }
 
 /// Ends the sessions that came through a provider, or only those whose second factor it was. Says how many.
@@ -127,13 +124,13 @@ pub async fn end_sessions_through(sql: &Sql, provider: Id, only_as_second_factor
     Ok(ended.exec(sql).await?.rows_affected)
 }
 
-/// Ends the session that was idle longest, if the user has more than `most`.
-pub async fn end_surplus_session(sql: &Sql, user: Id, most: u64) -> Result<()> {
+/// Ends the session that was idle longest, if the user has `most` already.
+pub async fn make_room_for_session(sql: &Sql, user: Id, most: u64) -> Result<()> {
     let ids = credential::Entity::find().select_only().column(Column::Id).filter(sessions_of(user));
     let surplus = ids
         .order_by_desc(Column::LastActivity)
         .order_by_desc(Column::Id)
-        .offset(most)
+        .offset(most - 1)
         .into_tuple()
         .one(sql)
         .await?;
@@ -179,7 +176,6 @@ impl Upkeep for credential::Entity {
         let ended = Condition::any()
             .add(Condition::all().add(Column::KeyName.is_null()).add(over))
             .add(Column::ExpiresAt.lte(now.0));
-        credential::Entity::delete_many().filter(ended).exec(sql).await?;
-        Ok(())
+        credential::Entity::delete_many().filter(ended).run(sql).await
     }
 }

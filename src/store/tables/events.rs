@@ -177,7 +177,7 @@ pub async fn last_until(sql: &Sql, time: Time) -> Result<i64> {
 
 /// The number of the newest event that retention has removed, or 0.
 pub async fn last_pruned(sql: &Sql) -> Result<i64> {
-    Ok(journal::head(sql, false).await?.pruned_seq)
+    Ok(journal::head(sql).await?.pruned_seq)
 }
 
 /// Whether a user of this nick was deleted, as far back as the log goes. That is their last event, so

@@ -9,6 +9,7 @@ use crate::domain::error::{Error, Result};
 use crate::domain::names::Email;
 use crate::domain::sign_in::identity::Identity;
 use crate::domain::time::Time;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{CHUNK, Sql, among};
 
 pub async fn by_id(sql: &Sql, id: Id) -> Result<Option<Identity>> {
@@ -54,8 +55,7 @@ pub async fn save(sql: &Sql, identity: &Identity) -> Result<()> {
 }
 
 pub async fn delete(sql: &Sql, id: Id) -> Result<()> {
-    identity::Entity::delete_by_id(id).exec(sql).await?;
-    Ok(())
+    identity::Entity::delete_by_id(id).run(sql).await
 }
 
 /// Neither has a line break.

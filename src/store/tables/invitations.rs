@@ -20,6 +20,7 @@ use crate::domain::error::Result;
 use crate::domain::names::{Email, LangCode};
 use crate::domain::paging::{Position, Slice, Window, bad_cursor};
 use crate::domain::time::{CLOCK_SKEW, Time};
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{Sql, among, among_companies};
 
 /// Invitations that have not expired.
@@ -94,7 +95,7 @@ pub async fn insert(sql: &Sql, new: &Invitation, token: TokenHash) -> Result<()>
         .filter(Column::MakerId.eq(new.maker.id))
         .filter(Column::Email.eq(&*new.email))
         .filter(new.company.map_or(Column::CompanyId.is_null(), |id| Column::CompanyId.eq(id)))
-        .exec(sql)
+        .run(sql)
         .await?;
     let row = invitation::Model {
         id: new.id,
@@ -116,31 +117,26 @@ pub async fn insert(sql: &Sql, new: &Invitation, token: TokenHash) -> Result<()>
 
 pub async fn note_invitee(sql: &Sql, id: Id, user: Id) -> Result<()> {
     let update = invitation::Entity::update_many().col_expr(Column::InviteeId, Expr::value(user));
-    update.filter(Column::Id.eq(id)).exec(sql).await?;
-    Ok(())
+    update.filter(Column::Id.eq(id)).run(sql).await
 }
 
 /// It changes no right, so it needs no lock.
 pub async fn note_mail(sql: &Sql, id: Id, has_failed: bool) -> Result<()> {
     let update = invitation::Entity::update_many().col_expr(Column::MailFailed, Expr::value(has_failed));
-    update.filter(Column::Id.eq(id)).exec(sql).await?;
-    Ok(())
+    update.filter(Column::Id.eq(id)).run(sql).await
 }
 
 pub async fn delete(sql: &Sql, id: Id) -> Result<()> {
-    invitation::Entity::delete_by_id(id).exec(sql).await?;
-    Ok(())
+    invitation::Entity::delete_by_id(id).run(sql).await
 }
 
 /// Also those that have expired. Nothing is journalled, since that would name the address again.
 pub async fn void_sent_to(sql: &Sql, mailbox: &Mailbox) -> Result<()> {
-    invitation::Entity::delete_many().filter(Column::Email.is_in(mailbox.spellings())).exec(sql).await?;
-    Ok(())
+    invitation::Entity::delete_many().filter(Column::Email.is_in(mailbox.spellings())).run(sql).await
 }
 
 pub async fn void_made_by(sql: &Sql, maker: Id) -> Result<()> {
-    invitation::Entity::delete_many().filter(Column::MakerId.eq(maker)).exec(sql).await?;
-    Ok(())
+    invitation::Entity::delete_many().filter(Column::MakerId.eq(maker)).run(sql).await
 }
 
 async fn load(sql: &Sql, select: Select<invitation::Entity>) -> Result<Vec<Invitation>> {
@@ -172,12 +168,11 @@ async fn load(sql: &Sql, select: Select<invitation::Entity>) -> Result<Vec<Invit
 impl Upkeep for invitation::Entity {
     /// Deletes what has ended, and cuts what a fast clock stamped down to a whole lifetime from now.
     async fn sweep(&Sweep { sql, now, .. }: &Sweep<'_>) -> Result<()> {
-        invitation::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).exec(sql).await?;
+        invitation::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).run(sql).await?;
         invitation::Entity::update_many()
             .col_expr(Column::ExpiresAt, Expr::value((now + LIFETIME).0))
             .filter(Column::ExpiresAt.gt((now + LIFETIME + CLOCK_SKEW).0))
-            .exec(sql)
-            .await?;
-        Ok(())
+            .run(sql)
+            .await
     }
 }

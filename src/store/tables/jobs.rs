@@ -9,6 +9,7 @@ use crate::domain::Id;
 use crate::domain::error::Result;
 use crate::domain::jobs::LONGEST_PAUSE;
 use crate::domain::time::{CLOCK_SKEW, Time, days};
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{CHUNK, Sql, among};
 
 pub type StoredJob = job::Model;
@@ -39,8 +40,7 @@ pub async fn insert_unless_there(reader: &Sql, sql: &Sql, jobs: Vec<StoredJob>) 
 /// Makes a job due by then at the latest.
 pub async fn hasten(sql: &Sql, id: Id, by: Time) -> Result<()> {
     let update = job::Entity::update_many().col_expr(Column::DueAt, Expr::value(by.0));
-    update.filter(Column::Id.eq(id)).filter(Column::DueAt.gt(by.0)).exec(sql).await?;
-    Ok(())
+    update.filter(Column::Id.eq(id)).filter(Column::DueAt.gt(by.0)).run(sql).await
 }
 
 /// Some of those with higher ids, in order.
@@ -84,21 +84,18 @@ pub async fn take(sql: &Sql, job: StoredJob, until: Time) -> Result<Option<Store
 /// It does nothing if another server has taken the job since.
 pub async fn postpone(sql: &Sql, job: &StoredJob, until: Time) -> Result<()> {
     let update = job::Entity::update_many().col_expr(Column::DueAt, Expr::value(until.0));
-    update.filter(Column::Id.eq(job.id)).filter(Column::Attempts.eq(job.attempts)).exec(sql).await?;
-    Ok(())
+    update.filter(Column::Id.eq(job.id)).filter(Column::Attempts.eq(job.attempts)).run(sql).await
 }
 
 /// It does nothing if another server has taken the job since.
 pub async fn release(sql: &Sql, job: &StoredJob) -> Result<()> {
     let held =
         job::Entity::delete_many().filter(Column::Id.eq(job.id)).filter(Column::Attempts.eq(job.attempts));
-    held.filter(Column::DueAt.eq(job.due_at)).exec(sql).await?;
-    Ok(())
+    held.filter(Column::DueAt.eq(job.due_at)).run(sql).await
 }
 
 pub async fn delete(sql: &Sql, id: Id) -> Result<()> {
-    job::Entity::delete_by_id(id).exec(sql).await?;
-    Ok(())
+    job::Entity::delete_by_id(id).run(sql).await
 }
 
 impl Upkeep for job::Entity {
@@ -115,10 +112,9 @@ impl Upkeep for job::Entity {
         {
             tracing::error!(queue, "gave up on a {kind} that no server took");
         }
-        Self::delete_many().filter(expired).exec(sql).await?;
+        Self::delete_many().filter(expired).run(sql).await?;
         let too_late = Column::DueAt.gt((now + LONGEST_PAUSE + CLOCK_SKEW).0);
-        Self::update_many().col_expr(Column::DueAt, Expr::value(now.0)).filter(too_late).exec(sql).await?;
-        Ok(())
+        Self::update_many().col_expr(Column::DueAt, Expr::value(now.0)).filter(too_late).run(sql).await
     }
 
     /// A job that is damaged stays so, and the server that takes it gives it up.
@@ -134,7 +130,7 @@ impl Upkeep for job::Entity {
                 Self::update_many()
                     .col_expr(Column::Payload, sealed)
                     .filter(Column::Id.eq(job.id))
-                    .exec(sql)
+                    .run(sql)
                     .await?;
             }
         }

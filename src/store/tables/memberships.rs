@@ -2,18 +2,22 @@
 
 use std::time::Duration;
 
-use portero_entity::{company_role, membership};
+use portero_entity::{company_role, membership, user};
 use sea_orm::sea_query::{Expr, Keyword, Query, SelectStatement, UnionType};
-use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter};
+use sea_orm::{
+    ColumnTrait, Condition, ConnectionTrait, EntityTrait, QueryFilter, QueryResult, QuerySelect, Select,
+};
 
 use super::companies;
 use super::upkeep::{Sweep, Upkeep};
 use crate::domain::Id;
 use crate::domain::accounts::membership::Membership;
 use crate::domain::accounts::user::User;
-use crate::domain::error::Result;
+use crate::domain::error::{Error, Result};
 use crate::domain::time::Time;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{Sql, among};
+use crate::store::dialect::memberships_in;
 
 /// How long after its end a membership stays, so that an explanation can name it.
 const KEPT: Duration = Duration::from_secs(12 * 3600);
@@ -30,11 +34,34 @@ pub(in crate::store) async fn of_users(sql: &Sql, users: Vec<Id>) -> Result<Vec<
     let mut all = Query::select();
     all.columns([UserId, RoleId, ExpiresAt, CompanyId]).from(company_role::Entity);
     all.and_where(among(UserId, users)).union(UnionType::All, everywhere);
-    let from_row = |row: sea_orm::QueryResult| {
+    let from_row = |row: QueryResult| {
         let (user, role, end, company): (Id, Id, Option<i64>, Option<Id>) = row.try_get_many_by_index()?;
         Ok((user, Membership { company, role, expires_at: end.map(Time) }))
     };
     sql.rows_by_key(&all).await?.into_iter().map(from_row).collect()
+}
+
+/// Adds each user's memberships to their row, for [`from_beside`].
+pub(super) fn beside(sql: &Sql, select: Select<user::Entity>) -> Select<user::Entity> {
+    let backend = sql.get_database_backend();
+    select
+        .expr_as(memberships_in(backend, "portero_memberships", "''"), "everywhere")
+        .expr_as(memberships_in(backend, "portero_company_roles", "m.company_id"), "in_companies")
+}
+
+/// In order.
+pub(super) fn from_beside(row: &QueryResult) -> Result<Vec<Membership>> {
+    let parse = |text: &str| {
+        let number = |part: &str| if part.is_empty() { Some(None) } else { part.parse().ok().map(Some) };
+        let mut parts = text.split(':').map(number);
+        let (role, company, end) = (parts.next()???, parts.next()??, parts.next()??);
+        Some(Membership { company, role, expires_at: end.map(Time) })
+    };
+    let texts: [Option<String>; 2] = [row.try_get("", "everywhere")?, row.try_get("", "in_companies")?];
+    let all: Option<Vec<_>> = texts.iter().flatten().flat_map(|text| text.split(',')).map(parse).collect();
+    let mut all = all.ok_or_else(|| Error::internal("a user's memberships cannot be read"))?;
+    all.sort();
+    Ok(all)
 }
 
 /// For users who have none stored.
@@ -62,8 +89,8 @@ pub(in crate::store) async fn replace(sql: &Sql, users: Vec<&User>) -> Result<()
         return Ok(());
     }
     let ids = || users.iter().map(|user| user.id).collect();
-    membership::Entity::delete_many().filter(among(membership::Column::UserId, ids())).exec(sql).await?;
-    company_role::Entity::delete_many().filter(among(company_role::Column::UserId, ids())).exec(sql).await?;
+    membership::Entity::delete_many().filter(among(membership::Column::UserId, ids())).run(sql).await?;
+    company_role::Entity::delete_many().filter(among(company_role::Column::UserId, ids())).run(sql).await?;
     insert(sql, users).await
 }
 
@@ -83,14 +110,12 @@ fn live(end: impl ColumnTrait, now: Time) -> Condition {
 
 impl Upkeep for membership::Entity {
     async fn sweep(&Sweep { sql, now, .. }: &Sweep<'_>) -> Result<()> {
-        Self::delete_many().filter(membership::Column::ExpiresAt.lte((now - KEPT).0)).exec(sql).await?;
-        Ok(())
+        Self::delete_many().filter(membership::Column::ExpiresAt.lte((now - KEPT).0)).run(sql).await
     }
 }
 
 impl Upkeep for company_role::Entity {
     async fn sweep(&Sweep { sql, now, .. }: &Sweep<'_>) -> Result<()> {
-        Self::delete_many().filter(company_role::Column::ExpiresAt.lte((now - KEPT).0)).exec(sql).await?;
-        Ok(())
+        Self::delete_many().filter(company_role::Column::ExpiresAt.lte((now - KEPT).0)).run(sql).await
     }
 }

@@ -10,6 +10,7 @@ use crate::domain::Id;
 use crate::domain::error::Result;
 use crate::domain::sign_in::passkey::Passkey;
 use crate::domain::time::Time;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{Sql, among};
 
 pub async fn by_id(sql: &Sql, id: Id) -> Result<Option<Passkey>> {
@@ -56,20 +57,18 @@ pub async fn update(sql: &Sql, passkey: &Passkey) -> Result<()> {
         .col_expr(Column::Counter, Expr::value(passkey.counter))
         .col_expr(Column::LastUsedAt, Expr::value(passkey.last_used_at.map(|time| time.0)))
         .filter(Column::Id.eq(passkey.id))
-        .exec(sql)
-        .await?;
-    Ok(())
+        .run(sql)
+        .await
 }
 
 pub async fn delete(sql: &Sql, passkey: &Passkey) -> Result<()> {
-    passkey::Entity::delete_by_id(passkey.id).exec(sql).await?;
+    passkey::Entity::delete_by_id(passkey.id).run(sql).await?;
     set_flag(sql, passkey.user, !of_users(sql, vec![passkey.user]).await?.is_empty()).await
 }
 
 async fn set_flag(sql: &Sql, user: Id, has_passkey: bool) -> Result<()> {
     let update = user::Entity::update_many().col_expr(user::Column::HasPasskey, Expr::value(has_passkey));
-    update.filter(user::Column::Id.eq(user)).exec(sql).await?;
-    Ok(())
+    update.filter(user::Column::Id.eq(user)).run(sql).await
 }
 
 fn from_row(row: passkey::Model) -> Passkey {

@@ -8,6 +8,7 @@ use crate::domain::Id;
 use crate::domain::error::{Error, Result};
 use crate::domain::names::ProviderCode;
 use crate::domain::sign_in::provider::{Provider, ProviderKind, ProviderOption};
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::Sql;
 
 /// By code.
@@ -55,8 +56,7 @@ pub async fn save(sql: &Sql, provider: &Provider) -> Result<()> {
 }
 
 pub async fn delete(sql: &Sql, id: Id) -> Result<()> {
-    provider::Entity::delete_by_id(id).exec(sql).await?;
-    Ok(())
+    provider::Entity::delete_by_id(id).run(sql).await
 }
 
 fn from_row(row: provider::Model) -> Result<Provider> {

@@ -44,18 +44,19 @@ impl Secrets {
     }
 }
 
-/// Empty for a user who does not exist.
+/// Empty for a user who does not exist. It locks the row, or an import on MySQL would miss a code that was spent
+/// since it began.
 pub async fn load(sql: &Sql, user: Id) -> Result<Secrets> {
-    Ok(user::Entity::find_by_id(user).one(sql).await?.map(from_row).unwrap_or_default())
+    Ok(user::Entity::find_by_id(user).lock_exclusive().one(sql).await?.map(from_row).unwrap_or_default())
 }
 
 /// One statement, whether or not the user exists.
-pub async fn password_of(sql: &Sql, nick: &str) -> Result<Option<PasswordHash>> {
+pub async fn password_of(sql: &Sql, nick: &str) -> Result<Option<(Id, PasswordHash)>> {
     let Ok(nick) = Nick::parse("nick", nick) else { return Ok(None) };
     let enabled = user::Entity::find()
         .filter(Column::NickKey.eq(nick.to_ascii_lowercase()))
         .filter(Column::Enabled.eq(true));
-    Ok(enabled.one(sql).await?.and_then(|row| from_row(row).password))
+    Ok(enabled.one(sql).await?.and_then(|row| Some((row.id, from_row(row).password?))))
 }
 
 /// The passwords of those of these users who have one.
@@ -69,6 +70,7 @@ pub async fn passwords(sql: &Sql, users: Vec<Id>) -> Result<HashMap<Id, Password
     Ok(rows.into_iter().filter_map(|(user, hash)| Some((user, PasswordHash::stored(hash?)))).collect())
 }
 
+/// Never held back: a database logs the text of a statement that fails.
 pub async fn save(sql: &Sql, user: Id, secrets: &Secrets) -> Result<()> {
     user::Entity::update_many()
         .col_expr(Column::PasswordHash, Expr::value(secrets.password.clone().map(PasswordHash::expose)))

@@ -15,6 +15,7 @@ use crate::domain::names::Email;
 use crate::domain::sign_in::proof::First;
 use crate::domain::sign_in::ticket::{CHALLENGE_LIFETIME, CONFIRMATION_LIFETIME, link_lifetime};
 use crate::domain::time::{CLOCK_SKEW, Time};
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::Sql;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -113,30 +114,26 @@ pub async fn proves_address(sql: &Sql, token: TokenHash, user: &User) -> Result<
 }
 
 pub async fn spend(sql: &Sql, token: TokenHash) -> Result<()> {
-    ticket::Entity::delete_by_id(token.hex()).exec(sql).await?;
-    Ok(())
+    ticket::Entity::delete_by_id(token.hex()).run(sql).await
 }
 
 pub async fn void_all(sql: &Sql, user: Id) -> Result<()> {
-    ticket::Entity::delete_many().filter(Column::UserId.eq(user)).exec(sql).await?;
-    Ok(())
+    ticket::Entity::delete_many().filter(Column::UserId.eq(user)).run(sql).await
 }
 
 pub async fn void(sql: &Sql, purpose: Purpose, user: Id) -> Result<()> {
     let of_purpose = ticket::Entity::delete_many().filter(Column::Purpose.eq(purpose.as_str()));
-    of_purpose.filter(Column::UserId.eq(user)).exec(sql).await?;
-    Ok(())
+    of_purpose.filter(Column::UserId.eq(user)).run(sql).await
 }
 
 pub async fn void_through(sql: &Sql, provider: Id) -> Result<()> {
-    ticket::Entity::delete_many().filter(Column::ProviderId.eq(provider)).exec(sql).await?;
-    Ok(())
+    ticket::Entity::delete_many().filter(Column::ProviderId.eq(provider)).run(sql).await
 }
 
 impl Upkeep for ticket::Entity {
     /// Deletes what has ended, and cuts what a fast clock stamped down to a whole lifetime from now.
     async fn sweep(&Sweep { sql, now, .. }: &Sweep<'_>) -> Result<()> {
-        ticket::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).exec(sql).await?;
+        ticket::Entity::delete_many().filter(Column::ExpiresAt.lte(now.0)).run(sql).await?;
         let with_password = user::Entity::find().select_only().column(user::Column::Id);
         let with_password = with_password.filter(user::Column::PasswordHash.is_not_null()).into_query();
         let others = [
@@ -154,7 +151,7 @@ impl Upkeep for ticket::Entity {
                 .filter(Column::Purpose.eq(purpose.as_str()))
                 .filter(Column::ExpiresAt.gt((now + lifetime + CLOCK_SKEW).0))
                 .filter(Condition::all().add_option(holders))
-                .exec(sql)
+                .run(sql)
                 .await?;
         }
         Ok(())

@@ -7,6 +7,7 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use crate::domain::Id;
 use crate::domain::accounts::user_data::{DataKind, UserData};
 use crate::domain::error::Result;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{Sql, among};
 
 /// As JSON text, of those users who have any.
@@ -23,7 +24,7 @@ pub async fn replace(sql: &Sql, kind: DataKind, user: Id, data: Option<&UserData
     if old.as_ref().map(|row| &*row.json) == data.map(UserData::text) {
         return Ok(false);
     }
-    user_data::Entity::delete_by_id(key.clone()).exec(sql).await?;
+    user_data::Entity::delete_by_id(key.clone()).run(sql).await?;
     let row = data.map(|data| user_data::Model { user_id: user, kind: key.1, json: data.text().to_owned() });
     sql.insert::<user_data::Entity>(Vec::from_iter(row), None).await?;
     Ok(true)

@@ -2,11 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use portero_entity::user::{self, Column};
 use sea_orm::sea_query::{Expr, IntoCondition, OnConflict};
 use sea_orm::{
-    ColumnTrait, Condition, EntityTrait, PaginatorTrait, QueryFilter, QueryOrder, QuerySelect, Select,
+    ColumnTrait, Condition, ConnectionTrait, EntityTrait, FromQueryResult, IntoActiveModel, PaginatorTrait,
+    QueryFilter, QueryOrder, QuerySelect, QueryTrait, Select,
 };
 
 use super::memberships;
@@ -20,6 +21,7 @@ use crate::domain::error::Result;
 use crate::domain::names::{Email, LangCode, Nick};
 use crate::domain::origin::Origin;
 use crate::domain::time::Time;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::{CHUNK, Sql, among};
 
 pub async fn nicks(sql: &Sql, users: Vec<Id>) -> Result<Vec<(Id, String)>> {
@@ -28,13 +30,22 @@ pub async fn nicks(sql: &Sql, users: Vec<Id>) -> Result<Vec<(Id, String)>> {
 }
 
 pub async fn by_id(sql: &Sql, id: Id) -> Result<Option<User>> {
-    Ok(load(sql, user::Entity::find_by_id(id)).await?.pop())
+    one(sql, user::Entity::find_by_id(id)).await
 }
 
 /// Text that cannot be a nick finds nobody.
 pub async fn by_nick(sql: &Sql, nick: &str) -> Result<Option<User>> {
     let Ok(nick) = Nick::parse("nick", nick) else { return Ok(None) };
-    Ok(load(sql, user::Entity::find().filter(Column::NickKey.eq(nick.to_ascii_lowercase()))).await?.pop())
+    one(sql, user::Entity::find().filter(Column::NickKey.eq(nick.to_ascii_lowercase()))).await
+}
+
+/// One statement, since a write often holds the lock meanwhile.
+async fn one(sql: &Sql, select: Select<user::Entity>) -> Result<Option<User>> {
+    let Some(row) = sql.query_one(memberships::beside(sql, select).as_query()).await? else {
+        return Ok(None);
+    };
+    let memberships = memberships::from_beside(&row)?;
+    Ok(Some(User { memberships, ..from_row(user::Model::from_query_result(&row, "")?) }))
 }
 
 /// By the lower case of their nicks.
@@ -45,6 +56,12 @@ pub async fn by_keys(sql: &Sql, keys: &[String]) -> Result<HashMap<String, User>
         found.extend(users.into_iter().map(|user| (user.key(), user)));
     }
     Ok(found)
+}
+
+/// Those of these lower-case nicks that a user has.
+pub async fn keys_taken(sql: &Sql, keys: Vec<String>) -> Result<HashSet<String>> {
+    let select = user::Entity::find().select_only().column(Column::NickKey);
+    Ok(HashSet::from_iter(select.filter(Column::NickKey.is_in(keys)).into_tuple::<String>().all(sql).await?))
 }
 
 /// The first admin, while they are as the first start made them.
@@ -114,8 +131,11 @@ async fn with_memberships(sql: &Sql, rows: Vec<user::Model>, part: usize) -> Res
 
 /// Inserts new users with their secrets.
 pub async fn insert(sql: &Sql, users: &[(&User, &Secrets)]) -> Result<()> {
-    sql.insert::<user::Entity>(users.iter().map(|(user, secrets)| to_row(user, secrets)).collect(), None)
-        .await?;
+    for users in users.chunks(CHUNK) {
+        // Never held back: a database logs the text of a statement that fails, and these have password hashes.
+        let rows = users.iter().map(|(user, secrets)| to_row(user, secrets).into_active_model());
+        user::Entity::insert_many(rows).exec_without_returning(sql).await?;
+    }
     memberships::insert(sql, users.iter().map(|(user, _)| *user).collect()).await
 }
 
@@ -161,17 +181,15 @@ pub async fn update(sql: &Sql, users: &[(&User, &User)]) -> Result<()> {
 
 /// Takes their memberships, credentials and tickets along.
 pub async fn delete(sql: &Sql, user: Id) -> Result<()> {
-    user::Entity::delete_by_id(user).exec(sql).await?;
-    Ok(())
+    user::Entity::delete_by_id(user).run(sql).await
 }
 
 pub async fn mark_untouched(sql: &Sql, user: Id) -> Result<()> {
     user::Entity::update_many()
         .col_expr(Column::Untouched, Expr::value(true))
         .filter(Column::Id.eq(user))
-        .exec(sql)
-        .await?;
-    Ok(())
+        .run(sql)
+        .await
 }
 
 /// Notes when and from where a user was last seen, unless that was noted after `unless_since`.
@@ -190,9 +208,8 @@ pub async fn note_activity(
         .filter(Condition::all().add(Column::Id.eq(user)).add_option(
             unless.map(|recent| Column::LastActivity.not_between(recent.start().0, recent.end().0)),
         ))
-        .exec(sql)
-        .await?;
-    Ok(())
+        .run(sql)
+        .await
 }
 
 fn from_row(row: user::Model) -> User {

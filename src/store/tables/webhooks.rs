@@ -12,6 +12,7 @@ use crate::domain::Id;
 use crate::domain::audit::webhook::{Progress, Webhook};
 use crate::domain::error::{Error, Result};
 use crate::domain::time::Time;
+use crate::store::connection::change::Change;
 use crate::store::connection::sql::Sql;
 
 /// Oldest first.
@@ -48,8 +49,7 @@ pub async fn insert(sql: &Sql, new: &Webhook) -> Result<()> {
 }
 
 pub async fn update_settings(sql: &Sql, webhook: &Webhook) -> Result<()> {
-    webhook::Entity::update_many().set(settings(webhook)).filter(Column::Id.eq(webhook.id)).exec(sql).await?;
-    Ok(())
+    webhook::Entity::update_many().set(settings(webhook)).filter(Column::Id.eq(webhook.id)).run(sql).await
 }
 
 /// False, and nothing is stored, if it was changed or deleted since `webhook` was read, or another sender has gone on.
@@ -69,8 +69,7 @@ pub async fn update_progress(sql: &Sql, webhook: &Webhook, progress: &Progress) 
 }
 
 pub async fn delete(sql: &Sql, id: Id) -> Result<()> {
-    webhook::Entity::delete_by_id(id).exec(sql).await?;
-    Ok(())
+    webhook::Entity::delete_by_id(id).run(sql).await
 }
 
 fn settings(webhook: &Webhook) -> ActiveModel {
@@ -109,8 +108,7 @@ impl Upkeep for webhook::Entity {
     async fn sweep(&Sweep { sql, now, .. }: &Sweep<'_>) -> Result<()> {
         let without =
             ActiveModel { old_secret: Set(None), old_secret_expires_at: Set(None), ..Default::default() };
-        Self::update_many().set(without).filter(Column::OldSecretExpiresAt.lte(now.0)).exec(sql).await?;
-        Ok(())
+        Self::update_many().set(without).filter(Column::OldSecretExpiresAt.lte(now.0)).run(sql).await
     }
 
     async fn rotate(&mut Rotation { sql, old, new, .. }: &mut Rotation<'_>) -> Result<()> {

@@ -17,4 +17,5 @@ mod rotation;
 mod settings;
 mod starting;
 mod static_files;
+mod visitors;
 mod write_queue;

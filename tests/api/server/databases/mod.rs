@@ -9,6 +9,7 @@ mod poolers;
 mod refusals;
 mod silence;
 mod tls;
+mod trips;
 
 use crate::support::*;
 

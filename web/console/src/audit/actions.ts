@@ -95,6 +95,7 @@ const RECORDED: Action[] = [
   'policy.exported',
   'database.exported',
   'facturascripts.imported',
+  'event.rejected',
 ];
 
 /** What the log can be filtered by: each action, after its family if that has several. */
