@@ -21,6 +21,7 @@ from .sections import (
     guard,
     imports,
     lists,
+    replicas,
     scans,
     signins,
     sizes,
@@ -47,7 +48,7 @@ def main() -> int:
 
 def _require_tools(options: Options) -> None:
     tools = ["taskset", "wrk"]
-    tools += ["node", "npm"] if {"peers", "guard"} & set(options.only) else []
+    tools += ["node", "npm"] if {"peers", "guard", "replicas"} & set(options.only) else []
     tools += ["psql"] if options.postgres else []
     tools += ["mariadb", "mariadb-dump"] if options.mysql else []
     if missing := [tool for tool in tools if not shutil.which(tool)]:
@@ -59,7 +60,7 @@ def _require_tools(options: Options) -> None:
 def _run(options: Options) -> None:
     only = options.only
     # Before the server: `cargo bench` also builds that, with the features of the dev-dependencies.
-    argon2 = (options.argon2 or build.argon2()) if "signins" in only else None
+    argon2 = (options.argon2 or build.argon2()) if {"signins", "replicas"} & set(only) else None
     binary = options.bin or build.portero()
     if "peers" in only:
         build.peers()
@@ -101,7 +102,9 @@ def _run(options: Options) -> None:
         # Late, because they add sessions.
         if "waits" in only:
             waits.measure(bench, report)
-        if argon2:
+        if argon2 and "replicas" in only:
+            replicas.measure(bench, report, argon2)
+        if argon2 and "signins" in only:
             signins.measure(bench, report, argon2)
         # After all, because it gives a user every role, and so changes the answers that loads check.
         if "costly" in only:

@@ -23,11 +23,12 @@ SECTIONS = (
     "strangers",
     "webhooks",
     "signins",
+    "replicas",
 )
 
 ABOUT = """Measures Portero against its targets, and prints Markdown on standard output. Exits with 1 on a
 wrong answer; a missed target is only reported. Needs Linux, two cores, wrk and taskset; Node and npm for the
-peers and the guard; psql and pg_dump for PostgreSQL; mariadb and mariadb-dump for MariaDB."""
+peers, the guard and the replicas; psql and pg_dump for PostgreSQL; mariadb and mariadb-dump for MariaDB."""
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,7 @@ def parse() -> Options:
         "--mysql",
         type=_mysql_url,
         metavar="URL",
-        help="the same for MariaDB, on which only `can` and `sizes` are measured",
+        help="the same for MariaDB, on which `can`, sizes, strangers, waits and replicas are measured",
     )
     add("--repeats", type=_positive, default=5, metavar="N", help="rounds of each measure (default: 5)")
     add("--seconds", type=_positive, default=2, metavar="N", help="length of one load (default: 2)")

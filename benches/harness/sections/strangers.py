@@ -1,15 +1,16 @@
-"""How long a sign-in takes while others send writes, with PostgreSQL some way off."""
+"""How long a sign-in takes while others send writes, with the database some way off."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
+from .. import load
 from ..bench import Bench, Site
 from ..client import Client, expect
 from ..dataset import PASSWORD, Dataset, User
-from ..distance import away
+from ..distance import DELAY, distant
 from ..documents import aliases
 from ..manager import with_mail
 from ..process import ALL_CORES, Server
@@ -17,49 +18,78 @@ from ..report import Report, spread
 from ..rounds import Sample, interleave, ratios
 from .waits import LOGIN
 
-DELAY = 0.001
 QUIET = "nothing"
-#: How many connections send which mutation, and with whose token.
-FLOODS: dict[str, tuple[int, str, str | None]] = {
-    QUIET: (0, "", None),
-    "three requests of 100 `requestPasswordReset`": (
-        3,
-        aliases(100, 'requestPasswordReset(nickOrEmail:"nobody#")'),
-        None,
+CONNECTIONS, FLOOD_SECONDS = 300, 3
+#: Each with its right answers.
+STEADY = {
+    "bad links": (
+        'resetPassword(token:"r%d",newPassword:"a-good-password-1")',
+        ['"INVALID_CREDENTIALS"', '"RATE_LIMITED"'],
     ),
-    "100 connections of one user's writes": (100, "updateProfile(input:{}){id}", User(0).token),
+    "sign-up requests": ('requestSignUp(email:"new%d@example.com")', ['"requestSignUp":true']),
 }
+
+#: Floods a server. The second value is for how long it runs before the sign-ins.
+Flood = tuple[Callable[[Server], object], float]
 
 
 def measure(bench: Bench, report: Report) -> None:
-    if not bench.options.postgres:
-        return
-    site = with_mail(bench.new_site("PostgreSQL", Dataset(1_000)))
-    users = map(User, range(1, site.dataset.users))
-    with away(site.database.env["PORTERO_DATABASE_URL"], DELAY) as url:
-        site = replace(site, env=site.env | {"PORTERO_DATABASE_URL": url})
-        measures = {name: partial(_beside, bench, site, users, *flood) for name, flood in FLOODS.items()}
-        series = interleave("sign-ins beside floods", measures, bench.options.repeats)
-    for name in FLOODS.keys() - {QUIET}:
-        slowdown = ratios(series[name]["ms"], series[QUIET]["ms"])
-        report.target(f"a sign-in beside {name}, against a quiet one", slowdown, "at most", 3, "×")
-    about = f"The longest of three, with PostgreSQL {DELAY * 1000:g} ms away in each direction."
-    rows = [[name, spread(series[name]["ms"])] for name in FLOODS]
-    report.section("A sign-in beside a flood", about, ["Meanwhile", "ms"], rows)
+    resets = aliases(100, 'requestPasswordReset(nickOrEmail:"nobody#")')
+    floods: dict[str, Flood] = {
+        QUIET: (lambda _: None, 0),
+        "three requests of 100 `requestPasswordReset`": (partial(_burst, 3, resets, None), 0.1),
+        "100 connections of one user's writes": (
+            partial(_burst, 100, "updateProfile(input:{}){id}", User(0).token),
+            0.1,
+        ),
+    }
+    for name, (field, answers) in STEADY.items():
+        for addresses in (1, CONNECTIONS):
+            plan = _plan(bench.folder(), field, answers, addresses)
+            flood = partial(load.run, plan=plan, seconds=FLOOD_SECONDS, connections=CONNECTIONS)
+            floods[f"{CONNECTIONS} connections of {name}, from {addresses} address(es)"] = (flood, 1)
+    rows = []
+    for engine in bench.all_engines[1:]:
+        near = with_mail(bench.new_site(engine, Dataset(1_000)))
+        with bench.serve(near) as server, Client(server) as admin:
+            admin.ask("mutation{updateSettings(input:{allowSignUp:true}){allowSignUp}}")
+        users = map(User, range(1, near.dataset.users))
+        with distant(near, {"PORTERO_TRUSTED_PROXIES": "127.0.0.1"}) as site:
+            measures = {name: partial(_beside, bench, site, users, *flood) for name, flood in floods.items()}
+            series = interleave(f"sign-ins beside floods on {engine}", measures, bench.options.repeats)
+        for name in list(floods)[1:]:
+            slowdown = ratios(series[name]["ms"], series[QUIET]["ms"])
+            report.target(f"a sign-in beside {name}, against a quiet one, {engine}", slowdown, "at most", 3, "×")
+        rows += [[engine, name, spread(series[name]["ms"])] for name in floods]
+    about = f"The longest of three, with the database {DELAY * 1000:g} ms away in each direction."
+    report.section("A sign-in beside a flood", about, ["Database", "Meanwhile", "ms"], rows)
+
+
+def _plan(folder: Path, field: str, answers: list[str], addresses: int) -> Path:
+    def request(number: int) -> str:
+        address = "10.0.%d.%d" % divmod(number % addresses, 256)
+        return load.post("/graphql", {"query": "mutation{%s}" % field % number}, {"X-Forwarded-For": address})
+
+    return load.plan(folder, map(request, range(20_000)), patterns=answers)
 
 
 def _beside(
-    bench: Bench, site: Site, users: Iterator[User], connections: int, fields: str, token: str | None
+    bench: Bench, site: Site, users: Iterator[User], flood: Callable[[Server], object], lead: float
 ) -> Sample:
-    site.database.execute("DELETE FROM portero_attempts")
-    with bench.serve(site, ALL_CORES) as server, ThreadPoolExecutor(connections + 1) as pool:
+    site.database.execute("DELETE FROM portero_attempts; DELETE FROM portero_jobs;")
+    with bench.serve(site, ALL_CORES) as server, ThreadPoolExecutor() as pool:
         _sign_in(server, next(users))
-        flood = [pool.submit(_send, server, fields, token) for _ in range(connections)]
-        time.sleep(0.1)
+        flooding = pool.submit(flood, server)
+        time.sleep(lead)
         longest = max(_sign_in(server, next(users)) for _ in range(3))
-        for request in flood:
-            request.result()
+        flooding.result()
     return {"ms": longest}
+
+
+def _burst(connections: int, fields: str, token: str | None, server: Server) -> None:
+    with ThreadPoolExecutor(connections) as pool:
+        for request in [pool.submit(_send, server, fields, token) for _ in range(connections)]:
+            request.result()
 
 
 def _send(server: Server, fields: str, token: str | None) -> None:

@@ -12,6 +12,7 @@ from pathlib import Path
 from .. import policies, seed
 from ..bench import BASELINE, CURRENT, Bench, Site
 from ..client import Client, expect
+from ..database import Sqlite
 from ..dataset import PASSWORD
 from ..mutations import ADD_ROLE, members
 from ..process import ALL_CORES, Server, progress
@@ -34,7 +35,7 @@ Try = tuple[str, dict[str, object], object]
 
 def measure(bench: Bench, report: Report) -> None:
     rows, count = [], min(MOST_ROWS, 2 * bench.large.users)
-    for engine in bench.engines:
+    for engine in bench.all_engines:
         for name, results in (_policies(bench, engine) | _imports(bench, engine, count)).items():
             for build, series in results.items():
                 rows.append([engine, name, build, *(_cell(figure, series[figure]) for figure in FIGURES)])
@@ -46,6 +47,8 @@ def measure(bench: Bench, report: Report) -> None:
                 report.target(
                     f"{name}: the longest wait against {BASELINE}, {engine}", longest, "at most", 0.5, "×"
                 )
+            if name.endswith("an import") and engine != Sqlite.name:
+                report.target(f"{name}: the longest, {engine}", results[CURRENT]["longest_ms"], "under", 1000, " ms")
     about = (
         f"`applyPolicy` changes a role that half of {bench.large} hold. `portero users import` adds "
         f"{count:,} users to {bench.small.users:,}, once. Meanwhile one client tries again and again, and "

@@ -1,0 +1,72 @@
+"""Sign-ins at two servers, whose database is some way off."""
+
+import json
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+from .. import load, plans
+from ..bench import BASELINE, CURRENT, Bench, Site
+from ..dataset import User
+from ..distance import DELAY, distant
+from ..process import ALL_CORES, BENCHES, Server, output, settle
+from ..report import Report, spread
+from ..rounds import Sample, interleave, ratios
+
+CLIENTS, SERVERS = 32, 2
+ORIGIN = "http://localhost"
+# A slow build takes over a second for one turn of all clients.
+LEAST_SECONDS = 5
+BARE, PASSKEYS, PASSWORDS = "bare Argon2id", "passkeys", "passwords"
+
+
+def measure(bench: Bench, report: Report, argon2: Path) -> None:
+    seconds, rows = max(bench.options.seconds, LEAST_SECONDS), []
+    sign_in = plans.sign_in(bench.folder(), bench.small)
+    for engine in bench.all_engines[1:]:
+        with ExitStack() as stack:
+            measures = {(BARE, ""): partial(_bare, argon2, seconds)}
+            for build in bench.builds:
+                site = bench.new_site(engine, bench.small, build)
+                site = stack.enter_context(distant(site, {"PORTERO_PUBLIC_URL": ORIGIN}))
+                servers = [stack.enter_context(bench.serve(site, ALL_CORES)) for _ in range(SERVERS)]
+                users = iter(site.dataset.signed_in)
+                measures[PASSKEYS, build] = partial(_passkeys, site, servers, users, seconds)
+                measures[PASSWORDS, build] = partial(_passwords, servers, sign_in, seconds)
+            results = interleave(f"sign-ins at two servers on {engine}", measures, bench.options.repeats)
+        rates = {key: series["rate"] for key, series in results.items()}
+        rows += [[engine, *key, spread(values)] for key, values in rates.items()]
+        hashed = ratios(rates[PASSWORDS, CURRENT], rates[BARE, ""])
+        report.target(f"rate of distant sign-ins against bare Argon2id, {engine}", hashed, "at least", 0.8, "×")
+        if BASELINE in bench.builds:
+            gain = ratios(rates[PASSKEYS, CURRENT], rates[PASSKEYS, BASELINE])
+            report.target(f"rate of passkey sign-ins against {BASELINE}, {engine}", gain, "at least", 8, "×")
+    about = (
+        f"{CLIENTS} clients sign in at {SERVERS} servers, with the database {DELAY * 1000:g} ms away in each "
+        "direction. Servers, database, relay and clients share all cores, which bare Argon2id has to itself."
+    )
+    report.section("Sign-ins at two servers", about, ["Database", "With", "Build", "A second"], rows)
+
+
+def _bare(argon2: Path, seconds: int) -> Sample:
+    return {"rate": float(output([argon2, str(seconds)]))}
+
+
+def _passkeys(site: Site, servers: list[Server], users: Iterator[User], seconds: int) -> Sample:
+    # Only a new session may add a passkey.
+    site.database.execute(f"UPDATE portero_credentials SET created_at = {time.time_ns() // 1000}")
+    tokens = [user.token for user in islice(users, CLIENTS)]
+    task = {"ports": [it.port for it in servers], "seconds": seconds, "origin": ORIGIN, "tokens": tokens}
+    return {"rate": float(output(["node", BENCHES / "passkeys.js"], stdin=json.dumps(task)))}
+
+
+def _passwords(servers: list[Server], plan: Path, seconds: int) -> Sample:
+    with ThreadPoolExecutor() as pool:
+        loads = [pool.submit(load.run, it, plan, seconds, CLIENTS // SERVERS, ALL_CORES) for it in servers]
+    for server in servers:
+        settle(server.pid)
+    return {"rate": sum(it.result()["rate"] for it in loads)}
