@@ -55,13 +55,11 @@ impl Narrowing {
         if self.key().is_some() { "this key" } else { "this impersonation" }
     }
 
-    /// A key is not told its user's address, or where they were.
+    /// Nobody is told where the user was, and a key is not told their address.
     pub fn stand_in(&self, user: &User) -> User {
-        let plain = User { admin: false, level: 0, memberships: Vec::new(), ..user.clone() };
-        match self.key() {
-            Some(_) => User { email: None, last_ip: None, last_browser: None, ..plain },
-            None => plain,
-        }
+        let email = user.email.clone().filter(|_| self.key().is_none());
+        let (memberships, last_ip, last_browser) = Default::default();
+        User { admin: false, level: 0, email, memberships, last_ip, last_browser, ..user.clone() }
     }
 
     pub(super) fn access(&self, subject: Subject<'_>, page: &Page) -> Access {

@@ -75,9 +75,14 @@ impl ShownUser {
         self.relation
     }
 
-    /// None if the caller does not manage the user's own company.
-    pub fn details(&self) -> Option<DetailsOf> {
+    /// For `metadata` and `preferences`. None if the caller does not manage the user's own company.
+    pub fn data(&self) -> Option<DetailsOf> {
         self.details
+    }
+
+    /// For how and from where the user signs in. That is none of an impersonation's business either.
+    pub fn details(&self) -> Option<DetailsOf> {
+        self.details.filter(|_| self.account.narrowing.is_none())
     }
 
     /// The user in a company, if the caller may know them there.

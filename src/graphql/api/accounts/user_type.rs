@@ -58,7 +58,7 @@ impl User {
     }
 
     async fn data(&self, ctx: &Context<'_>, kind: DataKind) -> Result<Option<Json>> {
-        let Some(user) = self.0.details() else { return Ok(None) };
+        let Some(user) = self.0.data() else { return Ok(None) };
         let loaded = ctx
             .state()
             .batches()

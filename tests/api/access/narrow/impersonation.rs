@@ -34,8 +34,16 @@ async fn it_needs_the_right_everywhere_a_session_and_a_user_who_is_no_admin() {
         event["nodes"][0],
         json!({ "action": "impersonation.started", "actor": "helper", "target": "owner", "changes": changes })
     );
-    let seen = acting.query("impersonatedBy me { email companies { id } sessions { current } }").await.data();
-    let me = json!({ "email": "owner@example.com", "companies": [{ "id": 1 }, { "id": 2 }], "sessions": [{ "current": false }] });
+    let hidden = "lastIp sessions { ip } apiKeys { id } passkeys { id } identities { id }";
+    let own = world.owner.query(format!("me {{ {hidden} sessions {{ nodeId }} }}")).await.ok();
+    assert!(own.as_object().unwrap().values().all(|it| !it.is_null()));
+    let seen = acting.query(format!("me {{ {hidden} }}")).await.ok();
+    assert!(seen.as_object().unwrap().values().all(Value::is_null), "{seen}");
+    let session = format!("node(nodeId: {}) {{ nodeId }}", own["sessions"][0]["nodeId"]);
+    assert!(acting.query(session).await.json["data"]["node"].is_null());
+    world.owner.mutate("updateProfile(input: { preferences: { dark: true } }) { id }").await.ok();
+    let seen = acting.query("impersonatedBy me { email companies { id } preferences }").await.data();
+    let me = json!({ "email": "owner@example.com", "companies": [{ "id": 1 }, { "id": 2 }], "preferences": { "dark": true } });
     assert_eq!(seen, json!({ "impersonatedBy": "helper", "me": me }));
     assert_eq!(acting.get("/portero/viewer").await.json["actor"]["nick"], "helper");
     let checked = acting.get("/portero/check").await;
