@@ -112,7 +112,8 @@ pub(super) fn add_mail_unseen(
     letters: Vec<(Letter, Time)>,
     most: Id,
 ) -> Result<()> {
-    // Each job takes an id, and anyone can see how far the ids have moved between two of their sessions.
+    // Each job takes an id, and where a visitor's write takes the head's ids, anyone can see how far they have
+    // moved between two of their sessions.
     let last_id = tx.ids.last + most;
     if letters.is_empty() {
         let until = tx.now + NOTICE_LIFETIME;

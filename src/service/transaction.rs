@@ -35,7 +35,7 @@ use crate::store::tables::jobs::{self, StoredJob};
 use crate::store::tables::secrets::Secrets;
 use crate::store::tables::{credentials, invitations, tickets, users};
 use crate::store::user_sets::UserSet;
-use crate::store::write::{Committed, Hold, Write, needs_the_lock};
+use crate::store::write::{Hold, Write, needs_the_lock};
 
 pub(super) struct Tx<'a> {
     write: Write<'a>,
@@ -259,7 +259,7 @@ impl Tx<'_> {
         if changes.is_empty() {
             return Ok(());
         }
-        self.keep_visitors_out()?;
+        self.keep_visitors_out().await?;
         changes.iter().try_for_each(|(before, after)| check_role_count(Some(before), after))?;
         users::update(&self.sql, &changes).await?;
         if self.is_delegated() {
@@ -326,15 +326,16 @@ impl Tx<'_> {
         jobs::insert(&self.write.sql, self.jobs).await?;
         let committed = self.write.commit().await;
         drop(self._place);
-        if let Ok(Committed::Unchained) = committed {
-            self.app.store.chain_soon().await;
-        }
+        let committed = match committed {
+            Ok(committed) => self.app.store.chain_after(committed).await,
+            Err(error) => Err(error),
+        };
         // Whatever asks for the caller next must see this write.
         self.operation.authority.forget_caller();
         if has_jobs {
             self.app.jobs_bell.ring();
         }
-        committed.map(drop)
+        committed
     }
 
     pub fn account(&self, user: User) -> Account {

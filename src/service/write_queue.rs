@@ -16,12 +16,19 @@ pub(super) struct WriteQueue {
     visitors: Shares,
     /// What is known to be refused waits here first, so a flood of it leaves the visitors' places to sign-ins.
     refusals: Shares,
+    /// For those who are turned away with no write.
+    pauses: Shares,
 }
 
 impl Default for WriteQueue {
     fn default() -> Self {
         let visitors = Shares::new(VISITORS as usize, VISITORS as usize - 2);
-        Self { for_the_lock: Shares::new(10_000, 2), visitors, refusals: Shares::new(2, 1) }
+        Self {
+            for_the_lock: Shares::new(10_000, 2),
+            visitors,
+            refusals: Shares::new(2, 1),
+            pauses: Shares::new(2, 1),
+        }
     }
 }
 
@@ -51,7 +58,7 @@ impl WriteQueue {
 
     /// Before a stranger is turned away with no write. Answered at once, they could take all of the server's time.
     pub async fn slow_down(&self, origin: &Origin) {
-        if let Ok(_place) = self.join_refusals(origin).await {
+        if let Ok(_place) = take(&self.pauses, Requester::at(origin), origin).await {
             tokio::time::sleep(REFUSAL_TAKES).await;
         }
     }

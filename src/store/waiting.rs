@@ -17,6 +17,7 @@ use super::connection::sql::{Database, Sql};
 use super::dialect::{Lock, Purpose};
 use super::handle::Store;
 use super::journal::{self, Draft, Signature};
+use super::write::Committed;
 use crate::crypto::keyring::Keyring;
 use crate::domain::Id;
 use crate::domain::audit::action::Action;
@@ -32,10 +33,12 @@ pub(super) async fn insert(sql: &Sql, id: Id, drafts: &[Draft], keys: &Keyring) 
     sql.insert::<waiting_event::Entity>(vec![waiting_event::Model { id, events }], None).await
 }
 
-/// Moves all that wait to the journal. The caller holds the head's lock, and stores the head.
-pub(super) async fn chain(sql: &Sql, head: &mut head::Model, keys: &Keyring) -> Result<()> {
+/// Moves all that wait to the journal. The caller holds the head's lock, and stores the head. If it `shut_late` the gate,
+/// only a locking read shows it on MySQL what has come since it began.
+pub(super) async fn chain(sql: &Sql, head: &mut head::Model, keys: &Keyring, shut_late: bool) -> Result<()> {
     let mut drafts = Vec::new();
-    for row in waiting_event::Entity::find().order_by_asc(Column::Id).all(sql).await? {
+    let select = waiting_event::Entity::find().order_by_asc(Column::Id);
+    for row in if shut_late { select.lock_exclusive() } else { select }.all(sql).await? {
         let json = keys.current.open(row.id, &row.events).ok();
         match json.and_then(|json| serde_json::from_slice::<Vec<Draft>>(&json).ok()) {
             Some(genuine) => drafts.extend(genuine),
@@ -54,23 +57,33 @@ fn note_of_damage() -> Result<Draft> {
 }
 
 impl Store {
-    /// For whoever reads the log: it then has every write that committed before this call.
+    /// For whoever reads the log. The log and memory then have every write that committed before this call.
     pub async fn chain_waiting_events(&self) -> Result<()> {
-        if self.has_waiting_events().await? {
-            self.chainer.ask().await.unwrap_or_else(|_| Err(Error::unavailable()))?;
+        if !self.location().lets_visitors_write_apart {
+            return Ok(());
         }
-        Ok(())
+        if self.has_waiting_events().await? {
+            self.chainer.chain().await?;
+        }
+        self.refresh().await
     }
 
-    /// After a visitor's commit. That stands whatever happens here.
-    pub async fn chain_soon(&self) {
-        let since = self.chainer.busy_since.lock().unwrap_or_else(Instant::now);
-        let _ = timeout_at(since + PATIENCE, self.chainer.ask()).await;
+    /// Follows a commit, which stands whatever happens here.
+    pub async fn chain_after(&self, committed: Committed) -> Result<()> {
+        match committed {
+            Committed::Whole => Ok(()),
+            Committed::Unchained { outdates_memory: true } => self.chainer.chain().await,
+            Committed::Unchained { outdates_memory: false } => {
+                let since = self.chainer.busy_since.lock().unwrap_or_else(Instant::now);
+                let _ = timeout_at(since + PATIENCE, self.chainer.ask()).await;
+                Ok(())
+            }
+        }
     }
 
     /// For those that a server has left behind. It does not wait for the lock.
     pub async fn look_for_waiting_events(&self) -> Result<()> {
-        if self.has_waiting_events().await? {
+        if self.location().lets_visitors_write_apart && self.has_waiting_events().await? {
             self.chainer.ask();
         }
         Ok(())
@@ -78,7 +91,7 @@ impl Store {
 
     async fn has_waiting_events(&self) -> Result<bool> {
         let ids = waiting_event::Entity::find().select_only().column(Column::Id).into_tuple::<Id>();
-        Ok(self.location().lets_visitors_write_apart && ids.one(&self.key_reader()).await?.is_some())
+        Ok(ids.one(&self.key_reader()).await?.is_some())
     }
 }
 
@@ -119,6 +132,10 @@ impl Chainer {
         outcome
     }
 
+    async fn chain(&self) -> Result<()> {
+        self.ask().await.unwrap_or_else(|_| Err(Error::unavailable()))
+    }
+
     pub fn stop(&self) {
         self.stop.token().cancel();
     }
@@ -130,7 +147,7 @@ async fn lock_and_chain(database: &Database, keys: &Keyring) -> Result<()> {
     let (mut head, any_waits) = journal::head_and_waiting(&sql).await?;
     journal::require_keys(&head, keys)?;
     if any_waits {
-        chain(&sql, &mut head, keys).await?;
+        chain(&sql, &mut head, keys, false).await?;
         journal::store_head(&sql, head).await?;
     }
     sql.commit().await

@@ -36,8 +36,10 @@ pub enum Hold {
 
 pub enum Committed {
     Whole,
-    /// Its events wait for [`Store::chain_soon`].
-    Unchained,
+    /// Its events wait for [`Store::chain_after`].
+    Unchained {
+        outdates_memory: bool,
+    },
 }
 
 /// Dropped without [`Write::commit`], it leaves no trace.
@@ -47,6 +49,9 @@ pub struct Write<'a> {
     head_as_locked: head::Model,
     entries: Vec<Entry>,
     hold: Hold,
+    /// Whether a server that has not seen this write's events would answer wrongly. It matters for a visitor's write,
+    /// which then is not answered until they are chained.
+    pub outdates_memory: bool,
     pub sql: Sql,
     /// The catalog as this transaction sees it.
     pub catalog: Arc<Catalog>,
@@ -103,7 +108,7 @@ impl Store {
         let catalog = self.view.advance_to(&sql, &head).await?;
         let mut write = self.begun(sql, head, catalog, clock, hold);
         if any_waits {
-            Box::pin(waiting::chain(&write.sql, &mut write.head, write.keys)).await?;
+            Box::pin(waiting::chain(&write.sql, &mut write.head, write.keys, false)).await?;
         }
         Ok(write)
     }
@@ -131,6 +136,7 @@ impl Store {
             head,
             entries: Vec::new(),
             hold,
+            outdates_memory: false,
             sql,
             catalog,
             now: clock.now(),
@@ -179,10 +185,11 @@ impl Write<'_> {
     }
 
     /// Before a change to anything that a visitor's write may go by.
-    pub fn keep_visitors_out(&mut self) -> Result<()> {
+    pub async fn keep_visitors_out(&mut self) -> Result<()> {
         self.require_the_lock()?;
         if std::mem::replace(&mut self.hold, Hold::Everything) == Hold::Journal {
             self.sql.lock(Lock::GateShut);
+            Box::pin(waiting::chain(&self.sql, &mut self.head, self.keys, true)).await?;
         }
         Ok(())
     }
@@ -199,7 +206,7 @@ impl Write<'_> {
 
     /// Stores and journals what differs between the transaction's catalog and `after`.
     pub async fn put_catalog(&mut self, after: Catalog) -> Result<()> {
-        self.keep_visitors_out()?;
+        self.keep_visitors_out().await?;
         catalog::save(&self.sql, &self.catalog, &after, self.is_first()).await?;
         let before = self.catalog.clone();
         let has_actions = |(_, new): Change<'_, Role>| {
@@ -258,6 +265,6 @@ impl Write<'_> {
             return self.sql.commit().await.map(|()| Committed::Whole);
         }
         waiting::insert(&self.sql, self.ids.take(), &drafts, self.keys).await?;
-        self.sql.commit().await.map(|()| Committed::Unchained)
+        self.sql.commit().await.map(|()| Committed::Unchained { outdates_memory: self.outdates_memory })
     }
 }

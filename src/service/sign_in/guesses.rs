@@ -1,7 +1,7 @@
 //! Checking passwords and codes under the throttle.
 //!
 //! The throttle is asked twice: before the costly hash, and again in the write, where a
-//! failure is also counted. So guesses sent in parallel earn no more answers than guesses in turn.
+//! failure is also counted. So guesses at one account that are sent in parallel earn no more answers than guesses in turn.
 
 use crate::crypto::hasher::Verdict;
 use crate::crypto::password_hash::PasswordHash;

@@ -70,7 +70,7 @@ async fn accept_password(
     let must_change = weak && !secrets.must_change_password;
     if must_change {
         // It takes the rights of the user's other sessions.
-        tx.keep_visitors_out()?;
+        tx.keep_visitors_out().await?;
     }
     if upgraded.is_some() || must_change {
         secrets.password = upgraded.or(secrets.password);

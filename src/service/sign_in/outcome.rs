@@ -96,7 +96,7 @@ impl Tx<'_> {
             scope: None,
             acts_as: None,
         };
-        credentials::make_room_for_session(&self.sql, user.id, MAX_SESSIONS).await?;
+        self.outdates_memory = credentials::make_room_for_session(&self.sql, user.id, MAX_SESSIONS).await?;
         credentials::insert(&self.sql, &session, token.hash()).await?;
         users::note_activity(&self.sql, user.id, self.origin, self.now, None).await?;
         let mut entry =

@@ -105,7 +105,7 @@ pub(super) async fn replace_password(
     must_change: bool,
     keep_session: Option<Id>,
 ) -> Result<()> {
-    tx.keep_visitors_out()?;
+    tx.keep_visitors_out().await?;
     let mut secrets = secrets::load(&tx.sql, user.id).await?;
     if user.is_told_of_new_password() {
         tell(tx, user, Topic::PasswordChanged).await?;

@@ -124,8 +124,8 @@ pub async fn end_sessions_through(sql: &Sql, provider: Id, only_as_second_factor
     Ok(ended.exec(sql).await?.rows_affected)
 }
 
-/// Ends the session that was idle longest, if the user has `most` already.
-pub async fn make_room_for_session(sql: &Sql, user: Id, most: u64) -> Result<()> {
+/// Ends the session that was idle longest, if the user has `most` already. Says whether it did.
+pub async fn make_room_for_session(sql: &Sql, user: Id, most: u64) -> Result<bool> {
     let ids = credential::Entity::find().select_only().column(Column::Id).filter(sessions_of(user));
     let surplus = ids
         .order_by_desc(Column::LastActivity)
@@ -135,8 +135,8 @@ pub async fn make_room_for_session(sql: &Sql, user: Id, most: u64) -> Result<()>
         .one(sql)
         .await?;
     match surplus {
-        Some(id) => delete(sql, id).await,
-        None => Ok(()),
+        Some(id) => delete(sql, id).await.map(|()| true),
+        None => Ok(false),
     }
 }
 

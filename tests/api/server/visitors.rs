@@ -99,7 +99,7 @@ async fn no_session_outlives_a_disabling_or_a_new_password_that_it_races() {
     let app = App::start().await;
     let (_replica, there) = app.replica().await;
     let new_password = |nick: &str| match nick.ends_with(['0', '2', '4']) {
-        true => format!(r#"setPassword(nick: "{nick}", password: "another-pass-1")"#),
+        true => format!(r#"setPassword(nick: "{nick}", newPassword: "another-pass-1")"#),
         false => format!(r#"updateUser(nick: "{nick}", input: {{ enabled: false }}) {{ id }}"#),
     };
     for round in 0..6 {
@@ -164,5 +164,37 @@ async fn sign_ins_go_on_while_an_import_adds_users() {
     assert_eq!(report.ok()["created"], 600);
     assert_eq!(ana.me().await, None);
     app.admin.mutate(r#"updateUser(nick: "ana", input: { enabled: true }) { id }"#).await.ok();
-    assert_eq!((ana.me().await, app.database.count(LOGINS).await), (None, 1));
+    let before_disabling = "seq < (SELECT MIN(seq) FROM portero_events WHERE action = 'user.updated')";
+    assert_eq!(
+        (ana.me().await, app.database.count(&format!("{LOGINS} AND {before_disabling}")).await),
+        (None, 1)
+    );
+}
+
+#[tokio::test]
+#[ignore = "needs PORTERO_TEST_DATABASE=postgres or mysql"]
+async fn a_sign_in_that_ends_a_session_is_answered_once_every_server_knows() {
+    let app = start().await;
+    let oldest = app.anonymous.signed_in("ana").await;
+    assert!(oldest.me().await.is_some());
+    let user = text(&app.read("ana", "id").await["id"]);
+    let later = (app.seconds() + 1) * 1_000_000;
+    let rows =
+        Vec::from_iter((0..199).map(|n| format!("({}, 'h{n}', {user}, {later}, {later})", 1_000_000 + n)));
+    let columns = "id, token_hash, user_id, created_at, last_activity";
+    app.database
+        .execute(&format!("INSERT INTO portero_credentials ({columns}) VALUES {}", rows.join(",")))
+        .await;
+
+    let lock = holding_the_lock(&app).await;
+    let release = async {
+        tokio::time::sleep(std::time::Duration::from_millis(1200)).await;
+        lock.rollback().await.unwrap();
+    };
+    let one_more = async {
+        app.anonymous.signed_in("ana").await;
+        assert_eq!(oldest.me().await, None);
+    };
+    tokio::join!(one_more, release);
+    assert_eq!(app.database.count(&format!("portero_credentials WHERE user_id = {user}")).await, 200);
 }

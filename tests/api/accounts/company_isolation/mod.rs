@@ -83,6 +83,11 @@ impl Comparison {
                     }
                 }
             }
+            Value::String(text)
+                if text.trim_start_matches("Session:").parse().is_ok_and(|id: i64| id > 1 << 60) =>
+            {
+                *text = "a session's id, which is made of the time".to_owned();
+            }
             _ => {}
         }
     }

@@ -74,6 +74,9 @@ impl World {
 
     /// Ids come from one counter, and so hint at what else goes on. This brings both counters to one value.
     pub async fn level_ids(pair: &[Self; 2]) {
+        for world in pair {
+            world.number_sessions().await;
+        }
         let take = async |world: &Self| {
             let take = r#"createRole(input: { code: "X", description: "" }) { id } deleteRole(code: "X")"#;
             text(&world.app.admin.mutate(take).await.data()["createRole"]["id"]).parse::<u64>().unwrap()
@@ -83,6 +86,15 @@ impl World {
             let behind = usize::from(ids[1] < ids[0]);
             ids[behind] = take(&pair[behind]).await;
         }
+    }
+
+    /// On a database server, a session's id is made of the time. This gives twins on the two sides the same one.
+    async fn number_sessions(&self) {
+        let rank = "(SELECT COUNT(*) FROM (SELECT DISTINCT id, user_id FROM portero_credentials) AS others \
+                    WHERE others.user_id = portero_credentials.user_id AND others.id <= portero_credentials.id)";
+        let update =
+            format!("UPDATE portero_credentials SET id = user_id * 1000000 + {rank} WHERE id > 1e18");
+        self.app.database.execute(&update).await;
     }
 
     async fn write(&self, fields: impl AsRef<str>) {

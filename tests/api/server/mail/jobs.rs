@@ -165,17 +165,17 @@ async fn request_that_is_dropped_is_logged() {
 async fn ids_do_not_show_whether_a_reset_found_an_account() {
     let app = App::with(&[NO_RELAY, FROM]).await;
     app.admin.mutate(ANA).await.ok();
-    let newest_session = async || {
-        let me = app.anonymous.signed_in("admin").await.query("me { sessions { id } }").await.ok();
-        text(&me["sessions"][0]["id"]).parse::<i64>().unwrap()
+    let newest_id = async || {
+        let take = r#"createRole(input: { code: "X", description: "" }) { id } deleteRole(code: "X")"#;
+        text(&app.admin.mutate(take).await.data()["createRole"]["id"]).parse::<i64>().unwrap()
     };
     let mut gaps = Vec::new();
     for (asked, name) in (1..).zip(["ana", "nobody", "ana@example.com", "nobody@example.com"]) {
-        let before = newest_session().await;
+        let before = newest_id().await;
         app.anonymous.mutate(format!(r#"requestPasswordReset(nickOrEmail: "{name}")"#)).await.ok();
         let counted = async || app.database.count("portero_attempts WHERE kind = 'mail'").await == asked;
         eventually("it is carried out", counted).await;
-        gaps.push(newest_session().await - before);
+        gaps.push(newest_id().await - before);
     }
     assert_eq!(gaps, [gaps[0]; 4]);
 }

@@ -48,6 +48,7 @@ export const audit = translated(
       policy: 'Policy',
       database: 'Database',
       facturascripts: 'FacturaScripts',
+      event: 'Forged or altered event',
     },
     verbs: {
       created: 'created',
@@ -96,6 +97,7 @@ export const audit = translated(
       secret_replaced: 'secret replaced',
       imported: 'imported',
       exported: 'exported',
+      rejected: 'rejected',
     },
     fields: AS_STORED,
     role: 'Role given or taken',
@@ -153,6 +155,7 @@ export const audit = translated(
         policy: 'Política',
         database: 'Base de datos',
         facturascripts: 'FacturaScripts',
+        event: 'Evento falso o alterado',
       },
       verbs: {
         created: 'alta',
@@ -201,6 +204,7 @@ export const audit = translated(
         secret_replaced: 'sustitución del secreto',
         imported: 'importación',
         exported: 'exportación',
+        rejected: 'rechazo',
       },
       fields: {
         name: 'nombre',
