@@ -59,8 +59,9 @@ impl TokenHash {
     /// None for text that cannot be a session key or an API key, which spares the database a lookup.
     pub fn of_credential(token: &str) -> Option<Self> {
         let is_key = token.starts_with(API_KEY_PREFIX) || token.starts_with(NARROW_PREFIX);
-        let is_session =
-            token.len() == SESSION_LENGTH && token.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        // Counted, since a loop that could stop early would mispredict a branch at every other letter.
+        let letters = || token.bytes().filter(u8::is_ascii_alphanumeric).count();
+        let is_session = token.len() == SESSION_LENGTH && letters() == SESSION_LENGTH;
         (is_session || is_key).then(|| Self::of(token))
     }
 

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use foldhash::quality::FixedState;
 
 /// Entries in a piece. Most catalogs fit into one, and then a look-up costs what it does in a plain map.
-const PIECE: usize = 256;
+const PIECE: usize = 512;
 
 #[derive(Clone)]
 pub struct Hashed<K, V> {
