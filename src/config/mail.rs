@@ -65,6 +65,17 @@ impl Settings {
         })
     }
 
+    pub fn mails_links_to_the_console(&self) -> Result<bool> {
+        let Links { reset, verify, sign_up, invite } = self.links(None)?;
+        let pages = [
+            (reset, &self.reset_url),
+            (verify, &self.verify_url),
+            (sign_up, &self.sign_up_url),
+            (invite, &self.invite_url),
+        ];
+        Ok(pages.iter().any(|(page, setting)| page.is_some() && given(setting).is_none()))
+    }
+
     fn texts(&self) -> Result<Texts> {
         let texts = Texts::built_in()?;
         let Some(file) = given(&self.mail_texts) else { return Ok(texts) };
