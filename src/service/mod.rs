@@ -10,6 +10,7 @@ pub mod transfer;
 
 // What they share.
 pub mod authority;
+mod begin;
 pub mod callers;
 pub mod demo;
 pub mod first_start;

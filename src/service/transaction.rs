@@ -14,7 +14,7 @@ use super::post::tell;
 use super::sign_in::impersonation;
 use super::sign_in::narrow_keys::end_keys_of_earlier_ties;
 use crate::domain::Id;
-use crate::domain::access::catalog::{Catalog, Ids};
+use crate::domain::access::catalog::Catalog;
 use crate::domain::access::decision::RolePlace;
 use crate::domain::access::escalation::{Allowance, Delegate};
 use crate::domain::access::limits::{check_catalog_size, check_role_count};
@@ -35,7 +35,7 @@ use crate::store::tables::jobs::{self, StoredJob};
 use crate::store::tables::secrets::Secrets;
 use crate::store::tables::{credentials, invitations, tickets, users};
 use crate::store::user_sets::UserSet;
-use crate::store::write::{Hold, Write, needs_the_lock};
+use crate::store::write::{Hold, Write};
 
 pub(super) struct Tx<'a> {
     write: Write<'a>,
@@ -53,113 +53,32 @@ pub(super) struct Tx<'a> {
     pub(super) jobs: Vec<StoredJob>,
     /// For each queue of notices that this write has looked at.
     pub(super) has_room_in: HashMap<String, bool>,
-    _place: Option<Place>,
+    place: Option<Place>,
 }
 
-impl<'a> Operation<'a> {
-    /// Takes the write lock, and checks the rule again under it.
-    pub async fn begin(&self) -> Result<Tx<'a>> {
-        self.begin_holding(Hold::Everything).await
-    }
-
-    /// The same, but sign-ins go on for as long as it only adds users.
-    pub async fn begin_import(&self) -> Result<Tx<'a>> {
-        self.begin_holding(Hold::Journal).await
-    }
-
-    async fn begin_holding(&self, hold: Hold) -> Result<Tx<'a>> {
-        let place = self.app.write_queue.join(self).await?;
-        let tx = self.within(self.app.store.write(&self.app.clock, hold).await?).await?;
-        Ok(Tx { _place: place, ..tx })
-    }
-
-    /// A write that changes no right: a sign-in, a failure or a request for mail. It waits only for ordinary writes,
-    /// and for those about the same `name` or `user`. It has no caller, whatever cookie has come along.
-    pub async fn begin_as_visitor(&self, name: &str, user: Option<Id>) -> Result<Tx<'a>> {
-        let (store, queue) = (&self.app.store, &self.app.write_queue);
-        let place = match store.location().lets_visitors_write_apart {
-            true => Some(queue.join_visitors(&self.authority.origin).await?),
-            false => queue.join(self).await?,
-        };
-        let write = Box::pin(store.visitors_write(&self.app.clock, name, user)).await?;
-        Ok(Tx { _place: place, ..self.without_caller().around(write) })
-    }
-
-    /// Does `work` in such a write. If it turns out to add or change a user, it is done again with the write lock.
-    pub async fn as_visitor<T, F: Future<Output = Result<T>>>(
-        &self,
-        name: &str,
-        user: Option<Id>,
-        work: impl Fn(Tx<'a>) -> F,
-    ) -> Result<T> {
-        match Box::pin(work(self.begin_as_visitor(name, user).await?)).await {
-            Err(error) if needs_the_lock(&error) => {}
-            outcome => return outcome,
-        }
-        let place = self.app.write_queue.join(self).await?;
-        let write = Box::pin(self.app.store.write(&self.app.clock, Hold::Everything)).await?;
-        Box::pin(work(Tx { _place: place, ..self.without_caller().around(write) })).await
-    }
-
-    /// The same rules on a snapshot, without the lock. Nothing may be stored.
-    pub async fn rehearse(&self) -> Result<Tx<'a>> {
-        self.within(self.app.store.rehearsal(&self.app.clock).await?).await
-    }
-
-    /// A write that may store so many new users before [`Tx::with_lock`]. Only for the operator, whose rights no
-    /// other write can change.
-    pub async fn begin_before_lock(&self, users: usize) -> Result<Option<Tx<'a>>> {
-        if !self.authority.is_operator {
-            return Ok(None);
-        }
-        let Some(write) = self.app.store.write_before_lock(&self.app.clock, users).await? else {
-            return Ok(None);
-        };
-        self.within(write).await.map(Some)
-    }
-
-    async fn within(&self, write: Write<'a>) -> Result<Tx<'a>> {
-        Ok(self.checked_again().await?.around(write))
-    }
-
-    fn around(self, mut write: Write<'a>) -> Tx<'a> {
-        write.signature.ip = self.authority.origin.ip();
-        let writer = self.caller.as_ref().map(|caller| caller.account.asker());
+impl<'a> Tx<'a> {
+    pub fn new(operation: Operation<'a>, mut write: Write<'a>, place: Option<Place>) -> Self {
+        let writer = operation.caller.as_ref().map(|caller| caller.account.asker());
         write.signature.actor = writer.map(|user| (user.id, user.nick.clone()));
-        Tx {
+        write.signature.ip = operation.authority.origin.ip();
+        Self {
             write,
-            app: self.app,
-            origin: &self.authority.origin,
-            caller: self.caller.clone(),
-            scope: self.scope().ok(),
-            operation: self,
+            app: operation.app,
+            origin: &operation.authority.origin,
+            caller: operation.caller.clone(),
+            scope: operation.scope().ok(),
+            operation,
             allowance: Allowance::default(),
             known_catalog: OnceLock::new(),
             jobs: Vec::new(),
             has_room_in: HashMap::default(),
-            _place: None,
+            place,
         }
     }
 
-    /// A whole write that only edits the catalog. Returns what `edit` does, and the new catalog.
-    pub async fn edit_catalog<T>(
-        &self,
-        edit: impl FnOnce(&mut Catalog, &mut Ids) -> Result<T>,
-    ) -> Result<(T, Arc<Catalog>)> {
-        let mut tx = self.begin().await?;
-        let mut catalog = Catalog::clone(&tx.catalog);
-        let result = edit(&mut catalog, &mut tx.ids)?;
-        tx.save_catalog(catalog).await?;
-        let catalog = tx.catalog.clone();
-        tx.commit().await?;
-        Ok((result, catalog))
-    }
-}
-
-impl Tx<'_> {
     pub(super) async fn with_lock(self) -> Result<Self> {
         let write = self.app.store.locked(self.write.sql, &self.app.clock, Hold::Journal).await?;
-        self.operation.within(write).await
+        self.operation.within(write, self.place).await
     }
 
     pub fn caller(&self) -> Result<&Arc<Caller>> {
@@ -325,7 +244,7 @@ impl Tx<'_> {
         let has_jobs = !self.jobs.is_empty();
         jobs::insert(&self.write.sql, self.jobs).await?;
         let committed = self.write.commit().await;
-        drop(self._place);
+        drop(self.place);
         let committed = match committed {
             Ok(committed) => self.app.store.chain_after(committed).await,
             Err(error) => Err(error),

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::connection::sql::{Database, Sql};
+use super::connection::pools::Database;
+use super::connection::sql::Sql;
 use super::dialect::{self, Location, Purpose};
 use super::memory::directory::Directory;
 use super::memory::event_times::EventTimes;

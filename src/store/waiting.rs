@@ -13,7 +13,8 @@ use tokio::time::{Instant, timeout_at};
 use tokio_util::sync::{CancellationToken, DropGuard};
 
 use super::connection::change::Change;
-use super::connection::sql::{Database, Sql};
+use super::connection::pools::Database;
+use super::connection::sql::Sql;
 use super::dialect::{Lock, Purpose};
 use super::handle::Store;
 use super::journal::{self, Draft, Signature};
@@ -27,6 +28,9 @@ use crate::domain::time::Clock;
 
 /// How long visitors wait for their events to be chained. It takes longer only behind an import.
 const PATIENCE: Duration = Duration::from_millis(500);
+
+/// Lets a batch grow, since each one makes every server catch up with the journal.
+const PAUSE_WHEN_BUSY: Duration = Duration::from_millis(30);
 
 pub(super) async fn insert(sql: &Sql, id: Id, drafts: &[Draft], keys: &Keyring) -> Result<()> {
     let events = keys.current.seal(id, &serde_json::to_vec(drafts).map_err(Error::internal)?)?;
@@ -121,6 +125,9 @@ impl Chainer {
                 for waiter in waiting.drain(..) {
                     let _ = waiter.send(outcome.clone());
                 }
+                if !queue.is_empty() {
+                    tokio::time::sleep(PAUSE_WHEN_BUSY).await;
+                }
             }
         }));
         Self { waiters, busy_since, stop: stop.drop_guard() }
@@ -151,4 +158,16 @@ async fn lock_and_chain(database: &Database, keys: &Keyring) -> Result<()> {
         journal::store_head(&sql, head).await?;
     }
     sql.commit().await
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Draft;
+
+    #[test]
+    fn what_release_0_3_0_left_waiting_is_read_whole() {
+        let stored = r#"[{"at":1,"action":"login.succeeded","actor":[7,"ana"],"target":"ana","ip":"192.0.2.1","changes":"[]","touch":"user:7","user":7,"company":null}]"#;
+        let drafts: Vec<Draft> = serde_json::from_str(stored).unwrap();
+        assert_eq!(serde_json::to_string(&drafts).unwrap(), stored);
+    }
 }

@@ -5,5 +5,6 @@ pub(super) mod change;
 pub(super) mod failure;
 mod listing;
 pub mod meter;
+pub(super) mod pools;
 mod silence;
 pub mod sql;

@@ -1,27 +1,26 @@
-//! Connections and transactions on which no statement can hang.
+//! Where statements go: a pool, or a transaction.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::future::BoxFuture;
-use parking_lot::{Mutex, RwLock};
+use parking_lot::Mutex;
 use sea_orm::sea_query::{Expr, OnConflict, QueryStatementBuilder, SelectStatement};
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait,
-    ExecResult, FromQueryResult, IntoActiveModel, QueryResult, QueryTrait, RuntimeErr, Select, Statement,
+    ExecResult, FromQueryResult, IntoActiveModel, QueryResult, QueryTrait, Select, Statement,
     StatementBuilder, TransactionTrait,
 };
-use tokio_util::sync::CancellationToken;
 
 use super::change::Change;
-use super::listing::{Listings, refused};
+use super::listing::refused;
 use super::meter::{Meter, Reach};
+use super::pools::{Pools, no_answer};
 use super::silence::ending_silent_sessions;
 use crate::domain::Id;
 use crate::domain::access::effort;
 use crate::domain::error::{Error, Result};
-use crate::metrics::Metrics;
-use crate::store::dialect::{self, LOCK_WAIT, Location, Lock, Purpose, values_in};
+use crate::store::dialect::{self, Lock, Purpose, values_in};
 
 /// Rows in one statement. With the widest table this stays under every database's limit on parameters.
 pub const CHUNK: usize = 500;
@@ -29,7 +28,6 @@ pub const CHUNK: usize = 500;
 const FEW_ROWS: usize = 64;
 /// Of the statements that are held back, in bytes.
 const MOST_HELD: usize = 256 << 10;
-const STATEMENT_LIMIT: Duration = LOCK_WAIT.saturating_add(Duration::from_secs(5));
 
 /// `column IN (ids)`. A long list is written into the statement, since parameters are limited in number.
 pub(in crate::store) fn among(column: impl ColumnTrait, ids: Vec<Id>) -> Expr {
@@ -56,78 +54,7 @@ pub(in crate::store) fn among_companies(column: impl ColumnTrait, ids: &[Id]) ->
     sea_orm::ExprTrait::is_in(column.into_expr(), [Expr::cust(list)])
 }
 
-pub struct Database {
-    pub location: Location,
-    pools: RwLock<Arc<Pools>>,
-}
-
-struct Pools {
-    read: DatabaseConnection,
-    write: DatabaseConnection,
-    visit: DatabaseConnection,
-    alone: DatabaseConnection,
-    behind_pooler: bool,
-    listings: Arc<Listings>,
-    abandoned: CancellationToken,
-    metrics: Arc<Metrics>,
-}
-
-impl Pools {
-    fn new(location: &Location, abandoned: CancellationToken, metrics: Arc<Metrics>) -> Arc<Self> {
-        let [read, write, visit, alone] = [Purpose::Read, Purpose::Write, Purpose::Visit, Purpose::Alone]
-            .map(|purpose| location.pool(purpose));
-        Arc::new(Self {
-            read,
-            write,
-            visit,
-            alone,
-            behind_pooler: location.behind_pooler,
-            listings: Arc::new(Listings::new()),
-            abandoned,
-            metrics,
-        })
-    }
-
-    async fn bounded<T>(&self, work: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
-        let outcome = tokio::time::timeout(STATEMENT_LIMIT, self.abandoned.run_until_cancelled(work)).await;
-        outcome.ok().flatten().unwrap_or_else(|| Err(no_answer()))
-    }
-}
-
-fn no_answer() -> DbErr {
-    DbErr::Conn(RuntimeErr::Internal("no answer in time".to_owned()))
-}
-
-impl Database {
-    pub fn new(location: Location, metrics: Arc<Metrics>) -> Self {
-        Self { pools: RwLock::new(Pools::new(&location, CancellationToken::new(), metrics)), location }
-    }
-
-    pub fn sql(&self, purpose: Purpose) -> Sql {
-        Sql { transaction: None, pools: self.pools.read().clone(), purpose, by_key: false, held: None }
-    }
-
-    /// Starts over with new pools. A connection that hangs never returns to its pool, so after an
-    /// outage the old ones might stay empty for good.
-    pub fn renew(&self, fail_running_statements: bool) {
-        let mut pools = self.pools.write();
-        // Otherwise the token is handed on, so that a later failure reaches what still runs in these pools.
-        let mut abandoned = pools.abandoned.clone();
-        if fail_running_statements {
-            std::mem::take(&mut abandoned).cancel();
-        }
-        *pools = Pools::new(&self.location, abandoned, pools.metrics.clone());
-    }
-
-    pub async fn close(&self) {
-        let pools = self.pools.read().clone();
-        for pool in [&pools.read, &pools.alone, &pools.visit, &pools.write] {
-            let _ = tokio::time::timeout(Duration::from_secs(1), pool.close_by_ref()).await;
-        }
-    }
-}
-
-/// Where statements go: a pool, or a transaction that rolls back when it is dropped.
+/// A transaction rolls back when this is dropped.
 pub struct Sql {
     transaction: Option<DatabaseTransaction>,
     pools: Arc<Pools>,
@@ -138,6 +65,10 @@ pub struct Sql {
 }
 
 impl Sql {
+    pub(super) fn on(pools: Arc<Pools>, purpose: Purpose) -> Self {
+        Self { transaction: None, pools, purpose, by_key: false, held: None }
+    }
+
     pub(in crate::store) fn by_key(self) -> Self {
         Self { by_key: true, ..self }
     }

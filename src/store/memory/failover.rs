@@ -7,7 +7,7 @@ use std::time::Duration;
 use tokio::sync::mpsc;
 use tokio::time::{Instant, MissedTickBehavior, interval_at, timeout};
 
-use crate::store::connection::sql::Database;
+use crate::store::connection::pools::Database;
 use crate::store::dialect::Head;
 
 /// With the limit below, this makes the time that docs/security.md promises.

@@ -13,7 +13,7 @@ use super::failover;
 use super::reloads::Reloads;
 use super::view::View;
 use crate::domain::error::{Code, Error, Result};
-use crate::store::connection::sql::Database;
+use crate::store::connection::pools::Database;
 use crate::store::connection::{advice, failure};
 use crate::store::dialect::{BareConnection, Head, Purpose, READ_ONLY};
 
