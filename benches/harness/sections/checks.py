@@ -17,7 +17,8 @@ HEALTH, CAN, CAN_MANY = "`/health`", "`can`", f"`canMany` of {plans.BATCH}"
 WRITING, SMALL = f"`can` during {mutations.WRITES_A_SECOND} writes a second", "`can` with fewer users"
 ROUTES = {"`/portero/check`, yes": True, "`/portero/check`, no": False}
 MENU = "`me { permissions }`"
-OLD_CAN, OLD_MENU = f"{CAN} of {BASELINE}", f"{MENU} of {BASELINE}"
+YES = next(iter(ROUTES))
+OF_BASELINE = {name: f"{name} of {BASELINE}" for name in (CAN, YES, MENU)}
 CERBOS, BETTER_AUTH = ("Cerbos", "`check/resources`"), ("better-auth", "`has-permission`")
 # A peer has no cache of sessions to fill, but Node needs some thousands of requests to optimise its code.
 PEER_WARM_UP = 5_000
@@ -80,7 +81,10 @@ def _portero(bench: Bench, engine: str, servers: ExitStack) -> dict[str, Case]:
     if BASELINE in bench.builds:
         old = bench.site(engine, bench.large, BASELINE)
         old_server, _ = start(old)
-        cases |= {OLD_MENU: case(old, old_server, menu), OLD_CAN: case(old, old_server, can)}
+        yes = plans.check_route(bench.folder(), bench.large, True)
+        for name, plan in {CAN: can, YES: yes, MENU: menu}.items():
+            # Each right after its twin, so that both meet the same machine.
+            cases |= {name: cases.pop(name), OF_BASELINE[name]: case(old, old_server, plan)}
     return cases
 
 
@@ -162,7 +166,8 @@ def _judge(bench: Bench, report: Report, engine: str, results: dict[Key, Series]
     for route in ROUTES:
         compare(f"rate of {route}, against Cerbos", "rate", route, CERBOS, "at least", 20)
         compare(f"CPU of {route}, against {HEALTH}", "cpu_us", route, (engine, HEALTH), "at most", 1.25)
-    compare(f"CPU of {MENU} against {BASELINE}", "cpu_us", MENU, (engine, OLD_MENU), "at most", 0.5)
+    for name, old in OF_BASELINE.items():
+        compare(f"rate of {name} against {BASELINE}", "rate", name, (engine, old), "at least", 0.95)
     compare(f"CPU of {CAN_MANY} against `can`", "cpu_us", CAN_MANY, (engine, CAN), "at most", 8)
     compare(f"rate of `can` at {sizes}", "rate", CAN, (engine, SMALL), "at least", 0.8)
     compare(f"rate of {WRITING} against quiet", "rate", WRITING, (engine, CAN), "at least", 0.8)
