@@ -65,8 +65,8 @@ impl Settings {
         })
     }
 
-    pub fn mails_links_to_the_console(&self) -> Result<bool> {
-        let Links { reset, verify, sign_up, invite } = self.links(None)?;
+    pub fn mails_links_to_the_console(&self, bound: SocketAddr) -> Result<bool> {
+        let Links { reset, verify, sign_up, invite } = self.links(Some(bound))?;
         let pages = [
             (reset, &self.reset_url),
             (verify, &self.verify_url),

@@ -59,9 +59,9 @@ async fn build_without_the_console_says_how_to_get_it() {
 async fn greeting_says_when_mailed_links_lead_to_a_console_that_is_missing() {
     let mail = ["--smtp-url=smtp://127.0.0.1:9", "--mail-from=portero@example.com"];
     let note = "Mailed links lead to the console";
-    assert_eq!(greeting(&mail).await.0.contains(note), cfg!(not(front_ends)));
+    assert_eq!(greeting(&mail).await.1.contains(note), cfg!(not(front_ends)));
     let pages = ["reset", "verify", "sign-up", "invite"]
         .map(|page| format!("--{page}-url=https://app.example.com/#{{token}}"));
     let all = Vec::from_iter(mail.into_iter().chain(pages.iter().map(String::as_str)));
-    assert!(!greeting(&all).await.0.contains(note));
+    assert!(!greeting(&all).await.1.contains(note));
 }
