@@ -13,7 +13,7 @@ from .. import load, plans
 from ..bench import BASELINE, CURRENT, Bench, Site
 from ..dataset import User
 from ..distance import DELAY, distant
-from ..process import ALL_CORES, BENCHES, Server, output, settle
+from ..process import ALL_CORES, BENCHES, SERVER_CORE, Server, output, settle
 from ..report import Report, spread
 from ..rounds import Sample, interleave, ratios
 
@@ -22,38 +22,51 @@ ORIGIN = "http://localhost"
 # A slow build takes over a second for one turn of all clients.
 LEAST_SECONDS = 5
 BARE, PASSKEYS, PASSWORDS = "bare Argon2id", "passkeys", "passwords"
+#: The cores of the servers, and of bare Argon2id.
+CORES = {"all cores": ALL_CORES, "one core": SERVER_CORE}
+SHARED = next(iter(CORES))
 
 
 def measure(bench: Bench, report: Report, argon2: Path) -> None:
-    seconds, rows = max(bench.options.seconds, LEAST_SECONDS), []
-    sign_in = plans.sign_in(bench.folder(), bench.small)
+    rows = []
     for engine in bench.all_engines[1:]:
-        with ExitStack() as stack:
-            measures = {(BARE, ""): partial(_bare, argon2, seconds)}
-            for build in bench.builds:
-                site = bench.new_site(engine, bench.small, build)
-                site = stack.enter_context(distant(site, {"PORTERO_PUBLIC_URL": ORIGIN}))
-                servers = [stack.enter_context(bench.serve(site, ALL_CORES)) for _ in range(SERVERS)]
-                users = iter(site.dataset.signed_in)
-                measures[PASSKEYS, build] = partial(_passkeys, site, servers, users, seconds)
-                measures[PASSWORDS, build] = partial(_passwords, servers, sign_in, seconds)
-            results = interleave(f"sign-ins at two servers on {engine}", measures, bench.options.repeats)
-        rates = {key: series["rate"] for key, series in results.items()}
+        rates = _rates(bench, engine, argon2)
         rows += [[engine, *key, spread(values)] for key, values in rates.items()]
-        hashed = ratios(rates[PASSWORDS, CURRENT], rates[BARE, ""])
-        report.target(f"rate of distant sign-ins against bare Argon2id, {engine}", hashed, "at least", 0.8, "×")
+        for cores in CORES:
+            hashed = ratios(rates[PASSWORDS, cores, CURRENT], rates[BARE, cores, ""])
+            what = f"rate of distant sign-ins against bare Argon2id, on {cores}, {engine}"
+            report.target(what, hashed, "at least", 0.8, "×")
         if BASELINE in bench.builds:
-            gain = ratios(rates[PASSKEYS, CURRENT], rates[PASSKEYS, BASELINE])
+            gain = ratios(rates[PASSKEYS, SHARED, CURRENT], rates[PASSKEYS, SHARED, BASELINE])
             report.target(f"rate of passkey sign-ins against {BASELINE}, {engine}", gain, "at least", 8, "×")
     about = (
         f"{CLIENTS} clients sign in at {SERVERS} servers, with the database {DELAY * 1000:g} ms away in each "
-        "direction. Servers, database, relay and clients share all cores, which bare Argon2id has to itself."
+        "direction. On all cores, the database, the relay and the clients take their CPU from the servers."
     )
-    report.section("Sign-ins at two servers", about, ["Database", "With", "Build", "A second"], rows)
+    head = ["Database", "With", "Servers on", "Build", "A second"]
+    report.section("Sign-ins at two servers", about, head, rows)
 
 
-def _bare(argon2: Path, seconds: int) -> Sample:
-    return {"rate": float(output([argon2, str(seconds)]))}
+def _rates(bench: Bench, engine: str, argon2: Path) -> dict[tuple[str, str, str], list[float]]:
+    seconds, sign_in = max(bench.options.seconds, LEAST_SECONDS), plans.sign_in(bench.folder(), bench.small)
+    measures = {}
+    with ExitStack() as stack:
+        for build in bench.builds:
+            site = bench.new_site(engine, bench.small, build)
+            site = stack.enter_context(distant(site, {"PORTERO_PUBLIC_URL": ORIGIN}))
+            users = iter(site.dataset.signed_in)
+            for name, cores in CORES.items():
+                servers = [stack.enter_context(bench.serve(site, cores)) for _ in range(SERVERS)]
+                if name == SHARED:
+                    measures[PASSKEYS, name, build] = partial(_passkeys, site, servers, users, seconds)
+                measures[BARE, name, ""] = partial(_bare, argon2, seconds, cores)
+                measures[PASSWORDS, name, build] = partial(_passwords, servers, sign_in, seconds)
+        results = interleave(f"sign-ins at two servers on {engine}", measures, bench.options.repeats)
+    return {key: series["rate"] for key, series in results.items()}
+
+
+def _bare(argon2: Path, seconds: int, cores: list[int]) -> Sample:
+    return {"rate": float(output([argon2, str(seconds)], cores))}
 
 
 def _passkeys(site: Site, servers: list[Server], users: Iterator[User], seconds: int) -> Sample:
