@@ -2,25 +2,26 @@
 
 import json
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from threading import Barrier
 
 from .. import load, plans
 from ..bench import BASELINE, CURRENT, Bench, Site
 from ..dataset import User
 from ..distance import DELAY, distant
-from ..process import ALL_CORES, BENCHES, SERVER_CORE, Server, output, settle
+from ..process import ALL_CORES, BENCHES, SERVER_CORE, Server, output
 from ..report import Report, spread
 from ..rounds import Sample, interleave, ratios
 
 CLIENTS, SERVERS = 32, 2
 ORIGIN = "http://localhost"
 # A slow build takes over a second for one turn of all clients.
-LEAST_SECONDS = 5
+LEAST_SECONDS = 8
 BARE, PASSKEYS, PASSWORDS = "bare Argon2id", "passkeys", "passwords"
 #: The cores of the servers, and of bare Argon2id.
 CORES = {"all cores": ALL_CORES, "one core": SERVER_CORE}
@@ -56,11 +57,11 @@ def _rates(bench: Bench, engine: str, argon2: Path) -> dict[tuple[str, str, str]
             site = stack.enter_context(distant(site, {"PORTERO_PUBLIC_URL": ORIGIN}))
             users = iter(site.dataset.signed_in)
             for name, cores in CORES.items():
-                servers = [stack.enter_context(bench.serve(site, cores)) for _ in range(SERVERS)]
+                served = partial(_served, bench, site, cores)
                 if name == SHARED:
-                    measures[PASSKEYS, name, build] = partial(_passkeys, site, servers, users, seconds)
+                    measures[PASSKEYS, name, build] = partial(served, partial(_passkeys, site, users, seconds))
                 measures[BARE, name, ""] = partial(_bare, argon2, seconds, cores)
-                measures[PASSWORDS, name, build] = partial(_passwords, servers, sign_in, seconds)
+                measures[PASSWORDS, name, build] = partial(served, partial(_passwords, sign_in, seconds))
         results = interleave(f"sign-ins at two servers on {engine}", measures, bench.options.repeats)
     return {key: series["rate"] for key, series in results.items()}
 
@@ -69,7 +70,13 @@ def _bare(argon2: Path, seconds: int, cores: list[int]) -> Sample:
     return {"rate": float(output([argon2, str(seconds)], cores))}
 
 
-def _passkeys(site: Site, servers: list[Server], users: Iterator[User], seconds: int) -> Sample:
+def _served(bench: Bench, site: Site, cores: list[int], run: Callable[[list[Server]], Sample]) -> Sample:
+    """New servers for each measure. All of them at once would use up the database's connections."""
+    with ExitStack() as stack:
+        return run([stack.enter_context(bench.serve(site, cores)) for _ in range(SERVERS)])
+
+
+def _passkeys(site: Site, users: Iterator[User], seconds: int, servers: list[Server]) -> Sample:
     # Only a new session may add a passkey.
     site.database.execute(f"UPDATE portero_credentials SET created_at = {time.time_ns() // 1000}")
     tokens = [user.token for user in islice(users, CLIENTS)]
@@ -77,9 +84,13 @@ def _passkeys(site: Site, servers: list[Server], users: Iterator[User], seconds:
     return {"rate": float(output(["node", BENCHES / "passkeys.js"], stdin=json.dumps(task)))}
 
 
-def _passwords(servers: list[Server], plan: Path, seconds: int) -> Sample:
+def _passwords(plan: Path, seconds: int, servers: list[Server]) -> Sample:
+    def run(server: Server) -> float:
+        # First until it has its connections.
+        load.run_and_settle(server, plan, 2, CLIENTS // SERVERS, ALL_CORES)
+        warm.wait()
+        return load.run(server, plan, seconds, CLIENTS // SERVERS, ALL_CORES)["rate"]
+
+    warm = Barrier(SERVERS, timeout=60)
     with ThreadPoolExecutor() as pool:
-        loads = [pool.submit(load.run, it, plan, seconds, CLIENTS // SERVERS, ALL_CORES) for it in servers]
-    for server in servers:
-        settle(server.pid)
-    return {"rate": sum(it.result()["rate"] for it in loads)}
+        return {"rate": sum(pool.map(run, servers))}

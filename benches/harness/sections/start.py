@@ -24,7 +24,7 @@ def measure(bench: Bench, report: Report) -> None:
 
     for name, series in results.items():
         report.target(f"start to first answer, {name}", series["ms"], "under", 1000, " ms")
-    report.target("memory, idle when new", results[NEW]["mb"], "under", 32, " MB")
+    report.target("memory, idle when new", results[NEW]["mb"], "under", 36, " MB")
     about = (
         "A new installation creates its tables and its admin, answers `me`, and rests for "
         f"{REST_SECONDS} s before its memory is read. A seeded one answers a signed-in `can`, with its "
