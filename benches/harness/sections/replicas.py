@@ -59,7 +59,9 @@ def _rates(bench: Bench, engine: str, argon2: Path) -> dict[tuple[str, str, str]
             for name, cores in CORES.items():
                 served = partial(_served, bench, site, cores)
                 if name == SHARED:
-                    measures[PASSKEYS, name, build] = partial(served, partial(_passkeys, site, users, seconds))
+                    measures[PASSKEYS, name, build] = partial(
+                        served, partial(_passkeys, site, users, seconds)
+                    )
                 measures[BARE, name, ""] = partial(_bare, argon2, seconds, cores)
                 measures[PASSWORDS, name, build] = partial(served, partial(_passwords, sign_in, seconds))
         results = interleave(f"sign-ins at two servers on {engine}", measures, bench.options.repeats)

@@ -59,7 +59,9 @@ def measure(bench: Bench, report: Report) -> None:
             series = interleave(f"sign-ins beside floods on {engine}", measures, bench.options.repeats)
         for name in list(floods)[1:]:
             slowdown = ratios(series[name]["ms"], series[QUIET]["ms"])
-            report.target(f"a sign-in beside {name}, against a quiet one, {engine}", slowdown, "at most", 3, "×")
+            report.target(
+                f"a sign-in beside {name}, against a quiet one, {engine}", slowdown, "at most", 3, "×"
+            )
         rows += [[engine, name, spread(series[name]["ms"])] for name in floods]
     about = f"The longest of three, with the database {DELAY * 1000:g} ms away in each direction."
     report.section("A sign-in beside a flood", about, ["Database", "Meanwhile", "ms"], rows)

@@ -48,7 +48,9 @@ def measure(bench: Bench, report: Report) -> None:
                     f"{name}: the longest wait against {BASELINE}, {engine}", longest, "at most", 0.5, "×"
                 )
             if name.endswith("an import") and engine != Sqlite.name:
-                report.target(f"{name}: the longest, {engine}", results[CURRENT]["longest_ms"], "under", 1000, " ms")
+                report.target(
+                    f"{name}: the longest, {engine}", results[CURRENT]["longest_ms"], "under", 1000, " ms"
+                )
     about = (
         f"`applyPolicy` changes a role that half of {bench.large} hold. `portero users import` adds "
         f"{count:,} users to {bench.small.users:,}, once. Meanwhile one client tries again and again, and "
