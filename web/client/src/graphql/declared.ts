@@ -12,7 +12,7 @@ import {
   isObjectType,
   valueFromASTUntyped,
 } from 'graphql';
-import { compile, type Rule } from './rule.js';
+import { compile, type FieldRule, type Rule } from './rule.js';
 
 type Field = GraphQLField<unknown, unknown>;
 type Node = { readonly directives?: readonly ConstDirectiveNode[] | undefined } | null | undefined;
@@ -30,6 +30,8 @@ export interface Rules {
   ofField: Map<string, Rule[]>;
   /** By the name of an object type: those that are about the object itself, and need no arguments. */
   ofType: Map<string, Rule[]>;
+  /** By `Type.field`, for rules that look at nothing but the parent: a text that is the same if they are. */
+  sameness: Map<string, string>;
 }
 
 /** `extensions.directives` is how code-first libraries write a directive: by name, or as a list. */
@@ -63,7 +65,7 @@ function unguardable(type: GraphQLNamedType): Element[] {
 
 /** Throws one error that lists every field without a rule, and every rule that is wrong. */
 export function readRules(schema: GraphQLSchema, loaders: string[]): Rules {
-  const rules: Rules = { ofField: new Map(), ofType: new Map() };
+  const rules: Rules = { ofField: new Map(), ofType: new Map(), sameness: new Map() };
   const problems: string[] = [];
   const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
 
@@ -79,6 +81,11 @@ export function readRules(schema: GraphQLSchema, loaders: string[]): Rules {
     if (roots.includes(type) && all.some(({ is }) => is === 'parent')) {
       throw new Error('A root field has no parent. Write open, if anyone may use it.');
     }
+    const looksFurther = (declared as FieldRule[]).some(
+      ({ record, company, owner, agent }) =>
+        record !== undefined || [company, owner, agent].some((path) => path?.startsWith('args.')),
+    );
+    if (!looksFurther) rules.sameness.set(`${type.name}.${field.name}`, JSON.stringify(declared));
     return all;
   }
 

@@ -47,6 +47,29 @@ function guard(visits: Visits, judge: Judge, resolve: Resolver): Resolver {
   };
 }
 
+/** The object in an answer that some rules have last let through. Its path is new for each row of each execution. */
+interface Passed {
+  path?: GraphQLResolveInfo['path'] | undefined;
+  parent?: unknown;
+}
+
+/** For a plain property, whose verdict is that of the row's other properties with the same rules. */
+function oncePerRow(name: string, passed: Passed, guarded: Resolver): Resolver {
+  return (parent, args, context, info) => {
+    const { prev } = info.path;
+    if (prev === passed.path && parent === passed.parent && typeof parent === 'object') {
+      const value = (parent as Record<string, unknown>)[name];
+      if (typeof value !== 'function') return value;
+    }
+    const result = guarded(parent, args, context, info);
+    // A promise may still end in a refusal.
+    if (result instanceof Promise) return result;
+    passed.path = prev;
+    passed.parent = parent;
+    return result;
+  };
+}
+
 /**
  * A copy of the schema, whose fields run only for a caller whom their rules let in. It throws if a field has no rule.
  * Portero is asked once for a query, and again for each field of a mutation and each event of a subscription.
@@ -54,7 +77,7 @@ function guard(visits: Visits, judge: Judge, resolve: Resolver): Resolver {
 export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions): GraphQLSchema {
   const { records = {}, pages, recheckMs = 10_000, onError = console.error } = options;
   const loaders = Object.keys(records).filter((name) => typeof records[name] === 'function');
-  const { ofField, ofType } = readRules(schema, loaders);
+  const { ofField, ofType, sameness } = readRules(schema, loaders);
   const rights = [...ofField.values(), ...ofType.values()]
     .flat()
     .flatMap((rule) => (rule.is === 'right' ? [rule.right] : []));
@@ -63,6 +86,7 @@ export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions):
   const visits = new Visits(options, asked);
   const porteroRights = [...new Set(rights.map(({ text }) => text))];
   const judgeOfType = new Map([...ofType].map(([name, rules]) => [name, judgeOf(rules, records)]));
+  const passed = new Map([...sameness.values()].map((same): [string, Passed] => [same, {}]));
 
   return copySchema(schema, { porteroRights }, (field, name, type) => {
     const rules = ofField.get(`${type.name}.${name}`);
@@ -75,6 +99,8 @@ export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions):
     // A plain property that anyone may read needs neither a verdict nor a viewer.
     const isRoot = type === schema.getQueryType() || type === schema.getMutationType();
     if (!isRoot && !field.resolve && rules.every(({ is }) => is === 'open' || is === 'parent')) return field;
-    return { ...field, resolve: guarded(field.resolve ?? defaultFieldResolver) };
+    const resolve = guarded(field.resolve ?? defaultFieldResolver);
+    const shared = !isRoot && !field.resolve && passed.get(sameness.get(`${type.name}.${name}`) ?? '');
+    return { ...field, resolve: shared ? oncePerRow(name, shared, resolve) : resolve };
   });
 }
