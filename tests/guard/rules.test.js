@@ -13,6 +13,7 @@ import {
 } from "graphql";
 import { guardSchema, ruleTypeDefs } from "portero-client/graphql";
 import { start } from "./support/portero.js";
+import { startRelay } from "./support/relay.js";
 
 const portero = await start();
 after(portero.stop);
@@ -183,4 +184,50 @@ test("a narrow key passes only a rule that names its right, and the viewer names
     return Object.values(data);
   }
   assert.deepEqual([await ask(createKey), await ask(impersonate)], [[null, "k", null], ["admin", "admin", "admin"]]);
+});
+
+test("a row's verdict serves only its own properties that have the same rule", async () => {
+  const user = await portero.user("sharer", { roles: ["READER@1"] });
+  const schema = guarded(`
+    type Query { rows: [Row] @rule(is: "signed in") }
+    type Row @rule(is: "Invoice:read", company: "parent.companyId") {
+      a: Int, b: Int, method: ID
+      other: Int @rule(is: "Margins:read", company: "parent.companyId")
+      by(id: Int): Int @rule(is: "Invoice:read", company: "args.id")
+    }`);
+  const row = { a: 1, b: 2, other: 3, by: 4, method: (_, { viewer }) => viewer.nick };
+  // As a cursor does, it gives one object for all rows.
+  function* rows() {
+    for (row.companyId of [1, 2, 1]) yield row;
+  }
+  const query = "{ rows { a b method other here: by(id: 1) there: by(id: 2) } }";
+  const seen = { a: 1, b: 2, method: "sharer", other: null, here: 4, there: null };
+  const hidden = { ...seen, a: null, b: null, method: null };
+  const { data } = await run(schema, user, query, { rows });
+  assert.deepEqual(JSON.parse(JSON.stringify(data.rows)), [seen, hidden, seen]);
+
+  const stranger = await portero.user("stranger");
+  const refused = await run(schema, stranger, "{ rows { b a } }", { rows: [row] });
+  assert.deepEqual({ ...refused.data.rows[0] }, { b: null, a: null });
+});
+
+test("a question is repeated once if its connection closes, and a mutation never", async (t) => {
+  const relay = await startRelay(portero.url);
+  t.after(relay.stop);
+  const user = await portero.user("repeater");
+  const schema = guarded('type Query { a: Int @rule(is: "signed in") }', { url: relay.url, onError() {} });
+  const closeOnce = (response) => {
+    relay.fault = undefined;
+    response.destroy();
+  };
+  relay.fault = closeOnce;
+  assert.equal((await run(schema, user, "{ a }", { a: 1 })).data.a, 1);
+  assert.equal(relay.calls.length, 2);
+
+  function a(_, { viewer }) {
+    Object.assign(relay, { calls: [], fault: closeOnce });
+    return viewer.request("mutation { logout }");
+  }
+  assert.equal((await run(schema, user, "{ a }", { a })).errors[0].extensions.code, "UNAVAILABLE");
+  assert.deepEqual(relay.calls, ["/graphql"]);
 });

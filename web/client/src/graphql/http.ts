@@ -1,6 +1,5 @@
 /// <reference types="node" />
-import * as http from 'node:http';
-import * as https from 'node:https';
+import { type Dispatcher, Pool } from 'undici';
 
 export interface Reply {
   status: number;
@@ -11,35 +10,52 @@ export type Call = (headers: [string, string][], body?: string) => Promise<Reply
 
 /** Less than servers and proxies usually keep an idle connection. */
 const IDLE_MS = 4000;
+const CLOSED = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE'];
 
-/** Requests to one URL: a GET, or with a body a POST. `fetch` would take several times the CPU. */
+/** Requests to one URL: a GET, or with a body a POST. `fetch` and `node:http` would take several times the CPU. */
 export function callsTo(address: string, timeoutMs: number): Call {
   const url = new URL(address);
-  const { Agent, request } = url.protocol === 'https:' ? https : http;
-  const agent = new Agent({ keepAlive: true, timeout: IDLE_MS });
-  const [hostname, port, path] = [url.hostname.replace(/^\[|\]$/g, ''), url.port, url.pathname + url.search];
+  const pool = new Pool(url.origin, { keepAliveTimeout: IDLE_MS, keepAliveMaxTimeout: IDLE_MS });
+  const path = url.pathname + url.search;
 
-  const call: Call = (headers, body) =>
+  return (pairs, body) =>
     new Promise((resolve, reject) => {
-      const method = body === undefined ? 'GET' : 'POST';
-      const all = [['host', url.host], ...headers].flat();
-      const outgoing = request({ agent, hostname, port, path, method, headers: all }, (response) => {
-        let text = '';
-        response.setEncoding('utf8').on('data', (part: string) => (text += part));
-        response.on('error', reject).on('end', () => resolve({ status: response.statusCode ?? 0, text }));
-      });
+      const [method, headers] = [body === undefined ? 'GET' : 'POST', pairs.flat()];
+      let running: Dispatcher.DispatchController | undefined;
+      let late: Error | undefined;
       const timer = setTimeout(() => {
-        reject(new Error(`${address} did not answer in ${timeoutMs} ms.`));
-        outgoing.destroy(new Error('It is too late.'));
+        reject((late = new Error(`${address} did not answer in ${timeoutMs} ms.`)));
+        running?.abort(late);
       }, timeoutMs);
-      outgoing.on('close', () => clearTimeout(timer));
-      outgoing.on('error', (error: NodeJS.ErrnoException) => {
-        // The server may have closed a kept connection just now.
-        const isStale = outgoing.reusedSocket && error.code === 'ECONNRESET' && method === 'GET';
-        if (isStale) resolve(call(headers));
-        else reject(error);
-      });
-      outgoing.end(body);
+
+      function send(mayRepeat: boolean): void {
+        const parts: Buffer[] = [];
+        let status = 0;
+        pool.dispatch(
+          { method, path, headers, body: body ?? null },
+          {
+            onRequestStart(controller) {
+              running = controller;
+              if (late) controller.abort(late);
+            },
+            onResponseStart: (_, statusCode) => void (status = statusCode),
+            onResponseData: (_, part) => void parts.push(part),
+            onResponseEnd() {
+              clearTimeout(timer);
+              resolve({ status, text: Buffer.concat(parts).toString() });
+            },
+            onResponseError(_, error: NodeJS.ErrnoException) {
+              // The server may have closed a kept connection just now.
+              if (mayRepeat && !late && CLOSED.includes(error.code ?? '')) {
+                send(false);
+              } else {
+                clearTimeout(timer);
+                reject(error);
+              }
+            },
+          },
+        );
+      }
+      send(method === 'GET');
     });
-  return call;
 }
