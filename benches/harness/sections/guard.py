@@ -15,12 +15,14 @@ from ..database import Sqlite
 from ..dataset import PASSWORD
 from ..process import LOAD_CORE, SERVER_CORE, Server, cpu_seconds, free_port, spawn, wait_until
 from ..report import Report, spread
-from ..rounds import Sample, interleave, ratios
+from ..rounds import Sample, Series, interleave, ratios
 
 PLAIN, OURS, SHIELD = "unguarded", "`guardSchema`", "graphql-shield"
 GUARDS = {PLAIN: "none", OURS: "portero", SHIELD: "shield"}
 FIELDS = [f"f{number}" for number in range(10)]
 ROWS, COMPANIES, PAGES, CONNECTIONS = 200, 5, 10, 4
+# Two processes of one program can differ by a fifth, in all their rounds.
+STARTS = 4
 SOURCES = {"SQLite": "stored", "memory": "kept"}
 ABOUT = (
     f"{ROWS} rows of {len(FIELDS)} guarded fields in {COMPANIES} companies, where the caller has 3 actions "
@@ -33,10 +35,29 @@ def measure(bench: Bench, report: Report) -> None:
     site = replace(
         bench.unseeded(Sqlite(bench.folder())), env={"PORTERO_METRICS_LISTEN": f"127.0.0.1:{metrics}"}
     )
-    with ExitStack() as cleanup:
-        portero = cleanup.enter_context(bench.serve(site, LOAD_CORE))
+    results: dict[tuple[str, str], Series] = {}
+    with bench.serve(site, LOAD_CORE) as portero:
         headers = {"Authorization": f"Bearer {_caller(portero)}"}
         plans = {source: _plan(bench.folder(), field, headers) for source, field in SOURCES.items()}
+        for _ in range(STARTS):
+            for case, series in _rounds(bench, portero, metrics, plans).items():
+                for figure, values in series.items():
+                    results.setdefault(case, {}).setdefault(figure, []).extend(values)
+    rows = [
+        [*case, *(spread(it[key]) for key in ("rate", "cpu_us", "calls"))] for case, it in results.items()
+    ]
+    head = ["Rows from", "Guard", "Requests/s", "CPU, µs", "Calls to Portero"]
+    report.section("The schema guard", ABOUT, head, rows)
+    for source in SOURCES:
+        plain, ours, shield = (results[source, name]["cpu_us"] for name in (PLAIN, OURS, SHIELD))
+        report.target(f"CPU of {OURS} against none, {source}", ratios(ours, plain), "at most", 1.3, "×")
+        report.target(f"against {SHIELD}, {source}", ratios(ours, shield), "under", 1, "×")
+
+
+def _rounds(
+    bench: Bench, portero: Server, metrics: int, plans: dict[str, Path]
+) -> dict[tuple[str, str], Series]:
+    with ExitStack() as cleanup:
         runs = {}
         for name, guard in GUARDS.items():
             port, log = free_port(), bench.folder() / "log"
@@ -48,16 +69,7 @@ def measure(bench: Bench, report: Report) -> None:
                 runs[source, name] = partial(_run, backend, portero, metrics, plan, bench.options.seconds)
                 # Node's compilers take thousands of requests to reach the code that runs once for each.
                 load.run_and_settle(backend, plan, 10, CONNECTIONS)
-        results = interleave("guard", dict(sorted(runs.items())), bench.options.repeats)
-    rows = [
-        [*case, *(spread(it[key]) for key in ("rate", "cpu_us", "calls"))] for case, it in results.items()
-    ]
-    head = ["Rows from", "Guard", "Requests/s", "CPU, µs", "Calls to Portero"]
-    report.section("The schema guard", ABOUT, head, rows)
-    for source in SOURCES:
-        plain, ours, shield = (results[source, name]["cpu_us"] for name in (PLAIN, OURS, SHIELD))
-        report.target(f"CPU of {OURS} against none, {source}", ratios(ours, plain), "at most", 1.3, "×")
-        report.target(f"against {SHIELD}, {source}", ratios(ours, shield), "under", 1, "×")
+        return interleave("guard", dict(sorted(runs.items())), bench.options.repeats)
 
 
 def _plan(folder: Path, field: str, headers: dict[str, str]) -> Path:
