@@ -71,7 +71,7 @@ impl fmt::Display for Writer {
 
 #[cfg(test)]
 mod tests {
-    use sea_orm::DbBackend::{MySql, Postgres, Sqlite};
+    use sea_orm::DatabaseBackend::{MySql, Postgres, Sqlite};
     use sea_orm::sea_query::Query;
 
     use super::*;
