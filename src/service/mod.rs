@@ -103,6 +103,7 @@ impl App {
         Ok(Arc::new(Self {
             hasher: Hasher::new(options.hash_cost)?,
             courier: Courier::new(&options.webhook_networks),
+            write_queue: write_queue::WriteQueue::new(store.location().visitors()),
             options,
             metrics,
             tasks: TaskTracker::new(),
@@ -116,7 +117,6 @@ impl App {
             mail_requests: mail_requests::MailRequests::default(),
             jobs_bell: jobs::Bell::default(),
             bulk_slots: Semaphore::new(2),
-            write_queue: write_queue::WriteQueue::default(),
         }))
     }
 

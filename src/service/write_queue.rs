@@ -6,7 +6,7 @@ use super::operation::Operation;
 use crate::domain::error::{Error, Result};
 use crate::domain::origin::Origin;
 use crate::shares::{Place, Requester, Shares};
-use crate::store::dialect::{LOCK_WAIT, VISITORS};
+use crate::store::dialect::LOCK_WAIT;
 
 const REFUSAL_TAKES: Duration = Duration::from_millis(10);
 
@@ -20,19 +20,16 @@ pub(super) struct WriteQueue {
     pauses: Shares,
 }
 
-impl Default for WriteQueue {
-    fn default() -> Self {
-        let visitors = Shares::new(VISITORS as usize, VISITORS as usize - 2);
+impl WriteQueue {
+    pub fn new(visitors: usize) -> Self {
         Self {
             for_the_lock: Shares::new(10_000, 2),
-            visitors,
-            refusals: Shares::new(2, 1),
+            visitors: Shares::new(visitors, visitors - visitors / 4),
+            refusals: Shares::new(visitors.div_ceil(4), 1),
             pauses: Shares::new(2, 1),
         }
     }
-}
 
-impl WriteQueue {
     /// None for the operator, who needs no place.
     pub async fn join(&self, operation: &Operation<'_>) -> Result<Option<Place>> {
         if operation.authority.is_operator {

@@ -22,8 +22,8 @@ pub struct Listings {
 }
 
 impl Listings {
-    pub fn new() -> Self {
-        Self { places: Shares::new(4, 2), round_trip: AtomicU64::new(u64::MAX) }
+    pub fn new(readers: usize) -> Self {
+        Self { places: Shares::new(readers.div_ceil(2), 2), round_trip: AtomicU64::new(u64::MAX) }
     }
 
     /// Waits for the request's turn and the caller's place.

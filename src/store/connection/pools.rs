@@ -40,7 +40,7 @@ impl Pools {
             visit,
             alone,
             behind_pooler: location.behind_pooler,
-            listings: Arc::new(Listings::new()),
+            listings: Arc::new(Listings::new(location.readers())),
             abandoned,
             metrics,
         })

@@ -25,7 +25,7 @@ pub use self::expressions::{as_text, joined_roles, memberships_in, mostly_below,
 pub use self::literals::written_out;
 pub use self::location::{LOCK_WAIT, Location};
 pub use self::locks::{Lock, NAMES, number_of, provide_locks};
-pub use self::pool::{Purpose, VISITORS};
+pub use self::pool::Purpose;
 pub use self::primary::READ_ONLY;
 pub use self::rows::values_in;
 pub use self::statistics::{MANY_ROWS, analyse_users};

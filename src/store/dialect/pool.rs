@@ -9,9 +9,6 @@ use sea_orm::sqlx::{self, Connection};
 use super::location::{Driver, LOCK_WAIT, Location};
 use super::{primary, session};
 
-const READERS: u32 = 8;
-/// How many visitors' writes a server runs at once.
-pub const VISITORS: u32 = 8;
 /// Proxies and firewalls cut idle connections, some without a word. One that has rested this long must
 /// answer a ping in time, or it is replaced.
 const TRUSTED_REST: Duration = Duration::from_millis(500);
@@ -30,8 +27,23 @@ pub enum Purpose {
 }
 
 impl Location {
+    /// How many visitors' writes a server runs at once. Behind a pooler it keeps to 12 connections in all, as earlier
+    /// releases did: one in session mode that has no room for more would leave them waiting, without a word.
+    pub fn visitors(&self) -> usize {
+        if self.behind_pooler { 2 } else { 8 }
+    }
+
+    pub fn readers(&self) -> usize {
+        if self.behind_pooler { 5 } else { 8 }
+    }
+
     /// Connects at first use. It tries again when a name or a balancer leads to a standby, whose rows may be old.
     pub fn pool(&self, purpose: Purpose) -> DatabaseConnection {
+        let size = match purpose {
+            Purpose::Read => self.readers(),
+            Purpose::Visit => self.visitors() + 1,
+            Purpose::Write | Purpose::Alone => 1,
+        };
         match &self.driver {
             Driver::Sqlite(options) => {
                 let mut options = (**options).clone();
@@ -39,13 +51,13 @@ impl Location {
                     // With the default 2 MB, an import writes the same index pages out again and again.
                     options = options.pragma("cache_size", "-24000").pragma("temp_store", "MEMORY");
                 }
-                sized::<sqlx::Sqlite>(purpose).connect_lazy_with(options).into()
+                sized::<sqlx::Sqlite>(size).connect_lazy_with(options).into()
             }
-            Driver::Postgres(options) => pinging::<sqlx::Postgres>(purpose)
+            Driver::Postgres(options) => pinging::<sqlx::Postgres>(purpose, size)
                 .after_connect(|connection, _| Box::pin(primary::require_of_postgres(connection)))
                 .connect_lazy_with((**options).clone())
                 .into(),
-            Driver::MySql(options) => pinging::<sqlx::MySql>(purpose)
+            Driver::MySql(options) => pinging::<sqlx::MySql>(purpose, size)
                 .after_connect(move |connection, _| {
                     Box::pin(async move {
                         session::set_up(connection).await?;
@@ -68,9 +80,9 @@ impl Location {
         match &self.driver {
             Driver::Sqlite(_) => self.pool(Purpose::Alone),
             Driver::Postgres(options) => {
-                sized::<sqlx::Postgres>(Purpose::Alone).connect_lazy_with((**options).clone()).into()
+                sized::<sqlx::Postgres>(1).connect_lazy_with((**options).clone()).into()
             }
-            Driver::MySql(options) => sized::<sqlx::MySql>(Purpose::Alone)
+            Driver::MySql(options) => sized::<sqlx::MySql>(1)
                 .after_connect(|connection, _| Box::pin(session::set_up(connection)))
                 .connect_lazy_with((**options).clone())
                 .into(),
@@ -78,21 +90,17 @@ impl Location {
     }
 }
 
-fn sized<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
+fn sized<D: sqlx::Database>(size: usize) -> PoolOptions<D> {
     PoolOptions::new()
-        .max_connections(match purpose {
-            Purpose::Read => READERS,
-            Purpose::Visit => VISITORS + 1,
-            _ => 1,
-        })
+        .max_connections(size as u32)
         .acquire_timeout(LOCK_WAIT)
         .idle_timeout(Duration::from_secs(60))
         .test_before_acquire(false)
 }
 
-fn pinging<D: sqlx::Database>(purpose: Purpose) -> PoolOptions<D> {
+fn pinging<D: sqlx::Database>(purpose: Purpose, size: usize) -> PoolOptions<D> {
     // Either limit would start sqlx's sweep, which resets `idle_for` and so spares a cut connection its ping.
-    sized::<D>(purpose).idle_timeout(None).max_lifetime(None).before_acquire(move |connection, about| {
+    sized::<D>(size).idle_timeout(None).max_lifetime(None).before_acquire(move |connection, about| {
         Box::pin(async move {
             if purpose == Purpose::Write || about.idle_for > TRUSTED_REST {
                 let answer = tokio::time::timeout(PING_LIMIT, connection.ping()).await;
