@@ -84,7 +84,7 @@ fn notes(server: &Server, settings: &Settings) -> Result<Vec<String>> {
     {
         notes.push("DATABASE_URL is not read. To use that database, set PORTERO_DATABASE_URL.".to_owned());
     }
-    if !console::is_built_in() && settings.mails_links_to_the_console(server.address())? {
+    if !console::is_built_in() && settings.mails_links_to_the_console(server.address()) {
         notes.push(
             "Mailed links lead to the console, which this build lacks. Set PORTERO_RESET_URL, PORTERO_VERIFY_URL, PORTERO_SIGN_UP_URL and PORTERO_INVITE_URL."
                 .to_owned(),

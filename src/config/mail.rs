@@ -41,9 +41,9 @@ impl Settings {
         Mailer::new(url, from, &[given(&self.public_url).unwrap_or_default(), reset], self.texts()?).map(Some)
     }
 
-    /// With mail, a page that no setting names is the console's. No request has a say in it, since a
+    /// With mail, a page that no setting names is the console's. No request has a say in its URL, since a
     /// stranger's `Host` would send tokens to them.
-    pub(super) fn links(&self, bound: Option<SocketAddr>) -> Result<Links> {
+    fn base_of_console_links(&self, bound: Option<SocketAddr>) -> Option<String> {
         let listening = || match bound.or(self.listen.parse().ok()) {
             Some(address) => url_by_address(address),
             None => Some(format!("http://{}", self.listen)),
@@ -51,8 +51,11 @@ impl Settings {
         let base = given(&self.public_url).map(|url| url.trim_end_matches('/').to_owned()).or_else(listening);
         let base = base.filter(|_| self.console && (self.demo || given(&self.smtp_url).is_some()));
         // Browsers refuse passkeys on an address.
-        let base =
-            base.map(|base| if self.demo { base.replace("//127.0.0.1:", "//localhost:") } else { base });
+        base.map(|base| if self.demo { base.replace("//127.0.0.1:", "//localhost:") } else { base })
+    }
+
+    pub(super) fn links(&self, bound: Option<SocketAddr>) -> Result<Links> {
+        let base = self.base_of_console_links(bound);
         let page = |variable: &str, setting: &Option<String>, route: &str| match given(setting) {
             Some(url) => template(variable, url).map(Some),
             None => Ok(base.as_ref().map(|base| format!("{base}{CONSOLE_PATH}{route}#{{token}}"))),
@@ -65,15 +68,9 @@ impl Settings {
         })
     }
 
-    pub fn mails_links_to_the_console(&self, bound: SocketAddr) -> Result<bool> {
-        let Links { reset, verify, sign_up, invite } = self.links(Some(bound))?;
-        let pages = [
-            (reset, &self.reset_url),
-            (verify, &self.verify_url),
-            (sign_up, &self.sign_up_url),
-            (invite, &self.invite_url),
-        ];
-        Ok(pages.iter().any(|(page, setting)| page.is_some() && given(setting).is_none()))
+    pub fn mails_links_to_the_console(&self, bound: SocketAddr) -> bool {
+        let pages = [&self.reset_url, &self.verify_url, &self.sign_up_url, &self.invite_url];
+        self.base_of_console_links(Some(bound)).is_some() && pages.iter().any(|page| given(page).is_none())
     }
 
     fn texts(&self) -> Result<Texts> {
