@@ -6,14 +6,15 @@ use std::sync::Arc;
 use axum::http::request::Parts;
 use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use serde::Serialize;
-use serde_json::{Value, json};
+use serde::{Serialize, Serializer};
+use serde_json::json;
 
 use super::origins::Source;
 use super::reply::Refusal;
 use super::{Arrival, Site, client, parameter};
 use crate::domain::Id;
-use crate::domain::access::summary::{InCompany, Summary};
+use crate::domain::access::summary::{InCompany, List, Summary};
+use crate::domain::accounts::user;
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::sign_in::credential::Caller;
 use crate::service::access::checks::own_account;
@@ -23,11 +24,33 @@ pub const PATH: &str = "/portero/viewer";
 
 #[derive(Serialize)]
 struct Viewer<'a> {
-    user: Value,
-    key: Value,
-    actor: Value,
-    rights: &'a [String],
+    user: User<'a>,
+    key: Option<Key<'a>>,
+    actor: Option<Person<'a>>,
+    #[serde(serialize_with = "list")]
+    rights: &'a List,
     companies: BTreeMap<Id, Company<'a>>,
+}
+
+#[derive(Serialize)]
+struct Person<'a> {
+    id: String,
+    nick: &'a str,
+    name: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct User<'a> {
+    #[serde(flatten)]
+    person: Person<'a>,
+    agent: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Key<'a> {
+    id: String,
+    name: &'a str,
+    narrow: bool,
 }
 
 #[derive(Serialize)]
@@ -36,9 +59,18 @@ struct Company<'a> {
     plan: Option<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     suspended: bool,
-    rights: &'a [String],
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    withheld: &'a [String],
+    #[serde(serialize_with = "list")]
+    rights: &'a List,
+    #[serde(serialize_with = "list", skip_serializing_if = "List::is_empty")]
+    withheld: &'a List,
+}
+
+fn list<S: Serializer>(rights: &&List, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(rights.iter())
+}
+
+fn person(user: &user::User) -> Person<'_> {
+    Person { id: user.id.to_string(), nick: &user.nick, name: user.name.as_deref() }
 }
 
 pub async fn viewer(site: &Site, arrival: &Arrival, head: Parts) -> Response {
@@ -62,22 +94,16 @@ async fn caller(site: &Site, arrival: &Arrival, head: &Parts) -> Result<Arc<Call
 
 fn describe(caller: &Caller, pages: Option<&[&str]>) -> Result<Vec<u8>> {
     let (subject, credential) = (caller.account.subject(), &caller.credential);
-    let (user, summary) = (subject.user, Summary::of(subject, pages)?);
+    let summary = Summary::of(subject, pages)?;
     let companies = summary.companies.iter().map(|InCompany { company, rights, withheld }| {
         let (slug, plan) = (company.slug.as_deref(), subject.catalog.plans.label(company.plan));
         (company.id, Company { slug, plan, suspended: company.suspended, rights, withheld })
     });
-    let key = credential.key_name.as_ref().map(
-        |name| json!({ "id": credential.id.to_string(), "name": name, "narrow": credential.scope.is_some() }),
-    );
-    let actor = caller
-        .account
-        .actor()
-        .map(|it| json!({ "id": it.id.to_string(), "nick": &*it.nick, "name": it.name }));
+    let key = |name| Key { id: credential.id.to_string(), name, narrow: credential.scope.is_some() };
     let viewer = Viewer {
-        user: json!({ "id": user.id.to_string(), "nick": &*user.nick, "name": user.name, "agent": subject.agent() }),
-        key: key.unwrap_or_default(),
-        actor: actor.unwrap_or_default(),
+        user: User { person: person(subject.user), agent: subject.agent() },
+        key: credential.key_name.as_deref().map(key),
+        actor: caller.account.actor().map(|actor| person(actor)),
         rights: &summary.rights,
         companies: companies.collect(),
     };

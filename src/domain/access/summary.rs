@@ -14,15 +14,15 @@ pub const MAX_PAGES: usize = 100;
 
 pub struct Summary {
     /// For records of no company, and of each company that is not in `companies`.
-    pub rights: Vec<String>,
+    pub rights: List,
     pub companies: Vec<InCompany>,
 }
 
 pub struct InCompany {
     pub company: Arc<Company>,
-    pub rights: Vec<String>,
+    pub rights: List,
     /// What the user would have besides, but for the company's plan or suspension.
-    pub withheld: Vec<String>,
+    pub withheld: List,
 }
 
 impl Summary {
@@ -45,10 +45,16 @@ impl Summary {
         };
         let mut left = MAX_RIGHTS;
         let mut write = |held: &mut dyn Iterator<Item = (&Id, &Access, Access)>| {
-            let on_pages = held.filter_map(|(id, access, but)| Some((catalog.pages.get(*id)?, *access, but)));
-            let rights: Vec<String> = on_pages.flat_map(written).take(left + 1).collect();
-            left = left.checked_sub(rights.len()).ok_or_else(too_many)?;
-            Ok::<_, Error>(rights)
+            let mut rights = List::default();
+            for (id, access, but) in held {
+                let Some(page) = catalog.pages.get(*id) else { continue };
+                rights.add(page, *access, but);
+                if rights.ends.len() > left {
+                    return Err(too_many());
+                }
+            }
+            left -= rights.ends.len();
+            Ok(rights)
         };
         let rights = write(&mut held_by(subject).iter().map(|(id, access)| (id, access, Access::NONE)))?;
         let mut companies = Vec::new();
@@ -66,14 +72,37 @@ impl Summary {
     }
 }
 
-/// The rights on a page that reach further in `access` than in `but`.
-fn written((page, access, but): (&Arc<Page>, Access, Access)) -> impl Iterator<Item = String> {
-    let (access, but) = (access.narrowed(), but.narrowed());
-    let extent = if access.restricted() { Extent::Own } else { Extent::All };
-    let more = access.without(but);
-    let permissions = more.with(Permission::OnlyOwnerData, false).iter().map(move |it| (it.name(), extent));
-    let all = permissions.chain(page.actions.held_in(more));
-    all.map(|(name, extent)| format!("{}:{name}{}", page.name, extent.suffix()))
+/// Rights as a policy writes them. They share one text, since each request of a guarded app asks for hundreds.
+#[derive(Default)]
+pub struct List {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl List {
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        let starts = [&0].into_iter().chain(&self.ends);
+        starts.zip(&self.ends).map(|(start, end)| &self.text[*start..*end])
+    }
+
+    /// Adds the rights on a page that reach further in `access` than in `but`.
+    fn add(&mut self, page: &Page, access: Access, but: Access) {
+        let (access, but) = (access.narrowed(), but.narrowed());
+        let extent = if access.restricted() { Extent::Own } else { Extent::All };
+        let more = access.without(but);
+        let permissions = more.with(Permission::OnlyOwnerData, false).iter().map(|it| (it.name(), extent));
+        permissions.chain(page.actions.held_in(more)).for_each(|(name, extent)| {
+            self.text.push_str(&page.name);
+            self.text.push(':');
+            self.text.push_str(name);
+            self.text.push_str(extent.suffix());
+            self.ends.push(self.text.len());
+        });
+    }
 }
 
 fn too_many() -> Error {
