@@ -60,13 +60,12 @@ export function withViewer<Result>(context: unknown, who: Who, call: () => Resul
 
 /** Asks Portero who is there, once for each visit. */
 export class Visits {
-  private readonly running = new WeakMap<object, Visit>();
+  /** Under which a visit is kept on its key. In a `WeakMap`, each request would outlive a garbage collection. */
+  private readonly slot = Symbol('visit');
   private readonly remote: Remote;
   /** Which question, by its number, gave each context its viewer. */
   private readonly newest = new WeakMap<object, number>();
   private asked = 0;
-  /** The query that is running, to spare its rows the search. */
-  private latest: { variables: object; context: unknown; who: Who } | undefined;
 
   constructor(
     private readonly options: GuardOptions,
@@ -77,30 +76,29 @@ export class Visits {
 
   /** A promise only until the answer is there, so that the rows of a list wait for nothing. */
   whoIs(context: unknown, info: GraphQLResolveInfo): Who | Promise<Who> {
-    const { latest } = this;
-    if (latest?.variables === info.variableValues && latest.context === context) return latest.who;
     const key = keyOf(info);
-    const known = this.running.get(key);
-    if (!known || known.context !== context) return this.visit(key, context, info);
-    const { who } = known;
-    if (key === info.variableValues && !(who instanceof Promise))
-      this.latest = { variables: key, context, who };
-    return who;
+    const known = (key as Record<symbol, Visit | undefined>)[this.slot];
+    return known && known.context === context ? known.who : this.visit(key, context, info);
+  }
+
+  /** Not enumerable, so that a copy of the variables has no visit. */
+  private keep(key: object, visit: Visit | undefined): void {
+    Object.defineProperty(key, this.slot, { value: visit, configurable: true });
   }
 
   private visit(key: object, context: unknown, info: GraphQLResolveInfo): Who | Promise<Who> {
     // A mutation may change its caller's rights, and its answer is then read with the new ones.
     const forget = (): void => {
-      if (info.operation.operation === MUTATION) this.running.delete(key);
+      if (info.operation.operation === MUTATION) this.keep(key, undefined);
     };
     const visit: Visit = { context, who: this.ask(context, forget).then((who) => (visit.who = who)) };
-    this.running.set(key, visit);
+    this.keep(key, visit);
     return visit.who;
   }
 
   /** For an event that has just been judged. */
   begin(context: unknown, info: GraphQLResolveInfo, who: Who): void {
-    this.running.set(keyOf(info), { context, who });
+    this.keep(keyOf(info), { context, who });
   }
 
   /** The context keeps the newest viewer, so that a resolver which reads it after an `await` gets no older one. */
