@@ -22,7 +22,7 @@ GUARDS = {PLAIN: "none", OURS: "portero", SHIELD: "shield"}
 FIELDS = [f"f{number}" for number in range(10)]
 ROWS, COMPANIES, PAGES, CONNECTIONS = 200, 5, 10, 4
 # Two processes of one program can differ by a fifth, in all their rounds.
-STARTS = 4
+STARTS = 8
 SOURCES = {"SQLite": "stored", "memory": "kept"}
 ABOUT = (
     f"{ROWS} rows of {len(FIELDS)} guarded fields in {COMPANIES} companies, where the caller has 3 actions "
