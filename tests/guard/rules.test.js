@@ -1,6 +1,9 @@
 // Which schemas the guard takes, and what it makes of odd values.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import {
   buildSchema,
   graphql,
@@ -129,6 +132,32 @@ test("an older operation on the same context does not lend a later one its right
   }
   assert.equal((await send("{ later }", { later })).data.later, false);
   assert.equal((await older).data.slow.can, true);
+});
+
+test("variables that a resolver passes on carry no rights", async () => {
+  const user = await portero.user("passer", { roles: ["BOSS"] });
+  const schema = guarded('type Query @rule(is: "Notes:read") { outer: String, inner(id: ID): Int }');
+  const source = "query ($id: ID) { inner(id: $id) }";
+  async function outer(_, contextValue, { variableValues }) {
+    assert.deepEqual(Reflect.ownKeys({ ...variableValues }), []);
+    await portero.admin.request('mutation { removeRole(nick: "passer", role: "BOSS") { id } }');
+    const { errors } = await graphql({ schema, source, contextValue, variableValues, rootValue: { inner: 1 } });
+    return errors[0].extensions.code;
+  }
+  assert.equal((await run(schema, user, "{ outer }", { outer })).data.outer, "FORBIDDEN");
+});
+
+test("the guard keeps no request that has been answered", async () => {
+  const user = await portero.user("forgotten");
+  const schema = guarded('type Query @rule(is: "signed in") { self: Query, a: Int }');
+  let context;
+  const self = (_, given) => ((context = new WeakRef(given)), { a: 1 });
+  assert.equal((await run(schema, user, "{ self { a } }", { self })).data.self.a, 1);
+  await setImmediate();
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+  assert.equal(context.deref(), undefined);
+  assert.ok(schema.getQueryType());
 });
 
 test("people takes a long list, and a credential that is no header counts as none", async () => {
