@@ -260,3 +260,28 @@ test("a question is repeated once if its connection closes, and a mutation never
   assert.equal((await run(schema, user, "{ a }", { a })).errors[0].extensions.code, "UNAVAILABLE");
   assert.deepEqual(relay.calls, ["/graphql"]);
 });
+
+test("an answer may come in pieces, and one that stalls or is cut off lets nobody in", async (t) => {
+  const relay = await startRelay(portero.url);
+  t.after(relay.stop);
+  const user = await portero.user("pieces", { name: "Begoña" });
+  const whole = Buffer.from(await (await fetch(`${portero.url}/portero/viewer`, user)).arrayBuffer());
+  const middle = whole.indexOf("ñ") + 1;
+  const options = { url: relay.url, timeoutMs: 1000, onError() {} };
+  const schema = guarded('type Query { name: String @rule(is: "signed in") }', options);
+  async function ask(finish) {
+    relay.fault = (response) => response.write(whole.subarray(0, middle), () => setTimeout(finish, 20, response));
+    const { data, errors } = await run(schema, user, "{ name }", { name: (_, { viewer }) => viewer.name });
+    return data.name ?? errors[0].extensions.code;
+  }
+  const complete = (response) => response.end(whole.subarray(middle));
+  assert.equal(await ask(complete), "Begoña");
+  assert.equal(await ask((response) => response.destroy()), "UNAVAILABLE");
+  let stalled;
+  assert.equal(await ask((response) => (stalled = response)), "UNAVAILABLE");
+  // The next caller must not get the rest of it.
+  complete(stalled);
+  relay.fault = undefined;
+  const other = await portero.user("next", { name: "Next" });
+  assert.equal((await run(schema, other, "{ name }", { name: (_, { viewer }) => viewer.name })).data.name, "Next");
+});

@@ -1,31 +1,37 @@
 /// <reference types="node" />
-import { type Dispatcher, Pool } from 'undici';
+import { Pool } from 'undici';
 
 export interface Reply {
   status: number;
   text: string;
 }
 
-export type Call = (headers: [string, string][], body?: string) => Promise<Reply>;
+export type Call = (headers: Record<string, string>, body?: string) => Promise<Reply>;
 
 /** Less than servers and proxies usually keep an idle connection. */
 const IDLE_MS = 4000;
 const CLOSED = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE'];
 
+function textOf(parts: Buffer[]): string {
+  return ((parts.length === 1 && parts[0]) || Buffer.concat(parts)).toString();
+}
+
 /** Requests to one URL: a GET, or with a body a POST. `fetch` and `node:http` would take several times the CPU. */
 export function callsTo(address: string, timeoutMs: number): Call {
   const url = new URL(address);
-  const pool = new Pool(url.origin, { keepAliveTimeout: IDLE_MS, keepAliveMaxTimeout: IDLE_MS });
+  const keepAlive = { keepAliveTimeout: IDLE_MS, keepAliveMaxTimeout: IDLE_MS };
+  // One timer below limits the whole call.
+  const pool = new Pool(url.origin, { ...keepAlive, headersTimeout: 0, bodyTimeout: 0 });
   const path = url.pathname + url.search;
 
-  return (pairs, body) =>
+  return (headers, body) =>
     new Promise((resolve, reject) => {
-      const [method, headers] = [body === undefined ? 'GET' : 'POST', pairs.flat()];
-      let running: Dispatcher.DispatchController | undefined;
+      const method = body === undefined ? 'GET' : 'POST';
+      let abort: ((cause: Error) => void) | undefined;
       let late: Error | undefined;
       const timer = setTimeout(() => {
         reject((late = new Error(`${address} did not answer in ${timeoutMs} ms.`)));
-        running?.abort(late);
+        abort?.(late);
       }, timeoutMs);
 
       function send(mayRepeat: boolean): void {
@@ -33,18 +39,25 @@ export function callsTo(address: string, timeoutMs: number): Call {
         let status = 0;
         pool.dispatch(
           { method, path, headers, body: body ?? null },
+          /* eslint-disable @typescript-eslint/no-deprecated -- The newer hooks parse all headers. None is needed. */
           {
-            onRequestStart(controller) {
-              running = controller;
-              if (late) controller.abort(late);
+            onConnect(abortRequest) {
+              abort = abortRequest;
+              if (late) abort(late);
             },
-            onResponseStart: (_, statusCode) => void (status = statusCode),
-            onResponseData: (_, part) => void parts.push(part),
-            onResponseEnd() {
+            onHeaders(statusCode) {
+              status = statusCode;
+              return true;
+            },
+            onData(part) {
+              parts.push(part);
+              return true;
+            },
+            onComplete() {
               clearTimeout(timer);
-              resolve({ status, text: Buffer.concat(parts).toString() });
+              resolve({ status, text: textOf(parts) });
             },
-            onResponseError(_, error: NodeJS.ErrnoException) {
+            onError(error: NodeJS.ErrnoException) {
               // The server may have closed a kept connection just now.
               if (mayRepeat && !late && CLOSED.includes(error.code ?? '')) {
                 send(false);
@@ -54,6 +67,7 @@ export function callsTo(address: string, timeoutMs: number): Call {
               }
             },
           },
+          /* eslint-enable @typescript-eslint/no-deprecated */
         );
       }
       send(method === 'GET');

@@ -4,7 +4,7 @@ import { AWAY, failure, Nobody, SIGNED_OUT } from './errors.js';
 import { type Call, callsTo } from './http.js';
 import type { Answer } from './rights.js';
 
-export type Credentials = [string, string][];
+export type Credentials = Record<string, string>;
 
 interface Reply<Data> {
   data?: Data | null;
@@ -47,7 +47,7 @@ export class Remote {
   async request<Data>(credentials: Credentials, operation: object, passedOver?: string): Promise<Data> {
     let reply: Reply<Data>;
     try {
-      const headers: Credentials = [...credentials, ['content-type', 'application/json']];
+      const headers = { ...credentials, 'content-type': 'application/json' };
       const { text } = await this.post(headers, JSON.stringify(operation));
       reply = JSON.parse(text) as Reply<Data>;
     } catch (cause) {

@@ -76,11 +76,13 @@ function companyKey(id: unknown): string {
 
 /** Looks for one right, since a query asks about few of them. */
 function extentIn(rights: string[] = [], key: string): Extent {
-  const is =
-    (wanted: string) =>
-    (right: string): boolean =>
-      right.length === wanted.length && right.toLowerCase() === wanted;
-  return rights.some(is(key)) ? 'ALL' : rights.some(is(`${key}:own`)) ? 'OWN' : 'NONE';
+  const own = `${key}:own`;
+  let extent: Extent = 'NONE';
+  for (const right of rights) {
+    if (right.length === key.length && right.toLowerCase() === key) return 'ALL';
+    if (right.length === own.length && right.toLowerCase() === own) extent = 'OWN';
+  }
+  return extent;
 }
 
 /** The server's rule, on its answer. */

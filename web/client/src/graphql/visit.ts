@@ -116,8 +116,8 @@ export class Visits {
     const request = requestIn(context);
     const credentials = credentialsOf(request);
     // What comes from a socket's message may be no header's value.
-    if (credentials.length === 0 || credentials.some(([, value]) => /[^\t -\xff]/.test(value)))
-      return SIGNED_OUT;
+    const values = Object.values(credentials);
+    if (values.length === 0 || values.some((value) => /[^\t -\xff]/.test(value))) return SIGNED_OUT;
     // For queries too: a server's CORS may well let any page read the answer.
     if (isForeign(request, this.options.allowedOrigins ?? [])) return FOREIGN;
     const { remote, pages } = this;

@@ -15,11 +15,13 @@ function hasBearer(request: Incoming): boolean {
 }
 
 /** All that Portero is told of a request. */
-export function credentialsOf(request: Incoming): [string, string][] {
-  return (hasBearer(request) ? ['authorization'] : ['authorization', 'cookie']).flatMap((name) => {
-    const value = header(request, name);
-    return value ? [[name, value]] : [];
-  });
+export function credentialsOf(request: Incoming): Record<string, string> {
+  const authorization = header(request, 'authorization');
+  const cookie = hasBearer(request) ? undefined : header(request, 'cookie');
+  const credentials: Record<string, string> = {};
+  if (authorization) credentials.authorization = authorization;
+  if (cookie) credentials.cookie = cookie;
+  return credentials;
 }
 
 /** Whether another origin's page is writing with the user's cookie, which the check route does not look at. */
