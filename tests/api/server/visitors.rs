@@ -95,6 +95,30 @@ async fn one_account_does_not_wait_for_another_and_sees_what_its_own_lock_held_b
 }
 
 #[tokio::test]
+#[ignore = "needs PORTERO_TEST_DATABASE=postgres or mysql"]
+async fn an_address_whose_sign_ins_wait_leaves_places_to_others() {
+    assert!(Kind::chosen() != Kind::Sqlite);
+    let app = App::with(&["--trusted-proxies=127.0.0.1/32"]).await;
+    app.create("ana", &format!(r#"password: "{PASSWORD}""#)).await;
+    let [crowd, other] = ["192.0.2.1", "192.0.2.2"].map(|ip| app.anonymous.with("x-forwarded-for", ip));
+    let lock = holding(&app, "UPDATE portero_users SET enabled = true WHERE nick_key = 'ana'").await;
+    let meanwhile = async {
+        let waiting = match Kind::chosen() {
+            Kind::Postgres => {
+                "pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+            }
+            _ => "information_schema.processlist WHERE db = database() AND command <> 'Sleep' AND time > 0",
+        };
+        eventually("six sign-ins wait", async || app.database.count(waiting).await >= 6).await;
+        // Its password is checked after all of the crowd's, so those have asked for their places by then.
+        other.signed_in("admin").await;
+        assert_eq!(app.database.count(waiting).await, 6);
+        lock.rollback().await.unwrap();
+    };
+    tokio::join!(join_all((0..10).map(|_| crowd.signed_in("ana"))), meanwhile);
+}
+
+#[tokio::test]
 async fn no_session_outlives_a_disabling_or_a_new_password_that_it_races() {
     let app = App::start().await;
     let (_replica, there) = app.replica().await;

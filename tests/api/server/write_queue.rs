@@ -40,10 +40,8 @@ async fn write_waits_for_two_at_most_of_a_company_and_of_an_address() {
 
     assert_eq!(app.database.count("portero_events").await, before + 25);
     let ahead = "portero_events WHERE seq < (SELECT seq FROM portero_events WHERE action = 'agent.created')";
-    let mut ahead = app.database.count(ahead).await - before;
-    if Kind::chosen() != Kind::Sqlite {
-        // There the failures did not wait for the lock at all.
-        ahead -= 12;
-    }
-    assert!(ahead <= 4, "{ahead} writes went first");
+    let ahead = app.database.count(ahead).await - before;
+    // On a database server the failures do not wait for the lock at all.
+    let of_address = if Kind::chosen() == Kind::Sqlite { 2 } else { 12 };
+    assert!(ahead <= 2 + of_address, "{ahead} writes went first");
 }
