@@ -20,8 +20,9 @@ function textOf(parts: Buffer[]): string {
 export function callsTo(address: string, timeoutMs: number): Call {
   const url = new URL(address);
   const keepAlive = { keepAliveTimeout: IDLE_MS, keepAliveMaxTimeout: IDLE_MS };
-  // One timer below limits the whole call.
-  const pool = new Pool(url.origin, { ...keepAlive, headersTimeout: 0, bodyTimeout: 0 });
+  // One timer below limits the whole call, but it cannot end a connection that is still being made.
+  const timeouts = { connectTimeout: timeoutMs, headersTimeout: 0, bodyTimeout: 0 };
+  const pool = new Pool(url.origin, { ...keepAlive, ...timeouts });
   const path = url.pathname + url.search;
 
   return (headers, body) =>
