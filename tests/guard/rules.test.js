@@ -147,6 +147,33 @@ test("variables that a resolver passes on carry no rights", async () => {
   assert.equal((await run(schema, user, "{ outer }", { outer })).data.outer, "FORBIDDEN");
 });
 
+test("an execution that is repeated with the same variables asks again", async () => {
+  const user = await portero.user("twice", { roles: ["BOSS"] });
+  const schema = guarded('type Query { a: Int @rule(is: "Notes:read") }');
+  let call;
+  const root = { a: (...given) => ((call = given), 1) };
+  assert.equal((await run(schema, user, "{ a }", root)).data.a, 1);
+  await portero.admin.request('mutation { removeRole(nick: "twice", role: "BOSS") { id } }');
+  // As graphql 17 calls it, when it is given the same validated arguments again.
+  const again = async () => schema.getQueryType().getFields().a.resolve(root, ...call);
+  await assert.rejects(again, /needs the right Notes:read/);
+});
+
+test("a mutation's answer is judged anew after a request by any viewer of its context", async () => {
+  const user = await portero.user("leaver", { roles: ["BOSS"] });
+  const schema = guarded(`
+    type Query { a: Int @rule(is: "signed in") }
+    type Mutation { leave: Note @rule(is: "signed in") }
+    type Note { text: String @rule(is: "Notes:read") }`);
+  async function leave(_, contextValue) {
+    await graphql({ schema, source: "{ a }", contextValue });
+    await contextValue.viewer.request("mutation { logout }");
+    return { text: "secret" };
+  }
+  const { data, errors } = await run(schema, user, "mutation { leave { text } }", { leave });
+  assert.deepEqual([data.leave.text, errors[0].extensions.code], [null, "UNAUTHENTICATED"]);
+});
+
 test("the guard keeps no request that has been answered", async () => {
   const user = await portero.user("forgotten");
   const schema = guarded('type Query @rule(is: "signed in") { self: Query, a: Int }');
@@ -166,8 +193,17 @@ test("people takes a long list, and a credential that is no header counts as non
   const ids = [...Array.from({ length: 12_000 }, (_, index) => 1e6 + index), user.id, "no id"];
   const names = async (_, { viewer }) => (await viewer.people(1, ids)).slice(-3).map((person) => person?.name);
   assert.deepEqual((await run(schema, user, "{ names }", { names })).data.names, [null, "Many", null]);
-  const { errors } = await run(schema, { headers: { authorization: "Bearer a\nb" } }, "{ names }");
-  assert.equal(errors[0].extensions.code, "UNAUTHENTICATED");
+  for (const character of "\n\0\x7f€") {
+    const { errors } = await run(schema, { headers: { authorization: `Bearer a${character}b` } }, "{ names }");
+    assert.equal(errors[0].extensions.code, "UNAUTHENTICATED");
+  }
+});
+
+test("a bearer token counts from any origin, in any letter case of its scheme", async () => {
+  const [token] = Object.values((await portero.user("lower")).headers);
+  const headers = { authorization: token.replace("Bearer", "bearer"), origin: "https://other.example" };
+  const schema = guarded('type Query { a: Int @rule(is: "signed in") }');
+  assert.equal((await run(schema, { headers }, "{ a }", { a: 1 })).data.a, 1);
 });
 
 test("an event that cannot be judged is only logged, and an open stream ends while Portero is away", async () => {

@@ -14,6 +14,22 @@ export type Who = Caller | Nobody;
 export interface Visit {
   context: unknown;
   who: Who | Promise<Who>;
+  /** The root fields that have begun. If one begins again, an execution is being repeated with the same variables. */
+  roots: Set<string | number>;
+  /** For a mutation, how many requests its context had made when Portero was asked. */
+  requests?: number | undefined;
+}
+
+/** How often resolvers have used `viewer.request`, by their context. Each time may have changed the caller's rights. */
+const requestsMade = new WeakMap<object, number>();
+
+function requestCount(context: unknown): number {
+  return requestsMade.get(context as object) ?? 0;
+}
+
+function serves(visit: Visit, context: unknown, { path }: GraphQLResolveInfo): boolean {
+  if (visit.context !== context || (!path.prev && visit.roots.has(path.key))) return false;
+  return visit.requests === undefined || visit.requests === requestCount(context);
 }
 
 interface Context {
@@ -78,33 +94,33 @@ export class Visits {
   whoIs(context: unknown, info: GraphQLResolveInfo): Who | Promise<Who> {
     const key = keyOf(info);
     const known = (key as Record<symbol, Visit | undefined>)[this.slot];
-    return known && known.context === context ? known.who : this.visit(key, context, info);
+    const visit = known && serves(known, context, info) ? known : this.visit(key, context, info);
+    if (!info.path.prev) visit.roots.add(info.path.key);
+    return visit.who;
   }
 
   /** Not enumerable, so that a copy of the variables has no visit. */
-  private keep(key: object, visit: Visit | undefined): void {
+  private keep(key: object, visit: Visit): Visit {
     Object.defineProperty(key, this.slot, { value: visit, configurable: true });
+    return visit;
   }
 
-  private visit(key: object, context: unknown, info: GraphQLResolveInfo): Who | Promise<Who> {
-    // A mutation may change its caller's rights, and its answer is then read with the new ones.
-    const forget = (): void => {
-      if (info.operation.operation === MUTATION) this.keep(key, undefined);
-    };
-    const visit: Visit = { context, who: this.ask(context, forget).then((who) => (visit.who = who)) };
-    this.keep(key, visit);
-    return visit.who;
+  private visit(key: object, context: unknown, info: GraphQLResolveInfo): Visit {
+    const requests = info.operation.operation === MUTATION ? requestCount(context) : undefined;
+    const who = this.ask(context).then((known) => (visit.who = known));
+    const visit: Visit = this.keep(key, { context, who, roots: new Set(), requests });
+    return visit;
   }
 
   /** For an event that has just been judged. */
   begin(context: unknown, info: GraphQLResolveInfo, who: Who): void {
-    this.keep(keyOf(info), { context, who });
+    this.keep(keyOf(info), { context, who, roots: new Set() });
   }
 
   /** The context keeps the newest viewer, so that a resolver which reads it after an `await` gets no older one. */
-  async ask(context: unknown, afterRequest: () => void = () => undefined): Promise<Who> {
+  async ask(context: unknown): Promise<Who> {
     const [number, shared] = [++this.asked, context as { viewer?: unknown }];
-    const who = await this.identify(context, afterRequest);
+    const who = await this.identify(context);
     if (number > (this.newest.get(shared) ?? 0)) {
       this.newest.set(shared, number);
       shared.viewer = who.viewer;
@@ -112,15 +128,16 @@ export class Visits {
     return who;
   }
 
-  private async identify(context: unknown, afterRequest: () => void): Promise<Who> {
+  private async identify(context: unknown): Promise<Who> {
     const request = requestIn(context);
     const credentials = credentialsOf(request);
     // What comes from a socket's message may be no header's value.
     const values = Object.values(credentials);
-    if (values.length === 0 || values.some((value) => /[^\t -\xff]/.test(value))) return SIGNED_OUT;
+    if (values.length === 0 || values.some((value) => /[^\t -~\x80-\xff]/.test(value))) return SIGNED_OUT;
     // For queries too: a server's CORS may well let any page read the answer.
     if (isForeign(request, this.options.allowedOrigins ?? [])) return FOREIGN;
     const { remote, pages } = this;
+    const afterRequest = (): void => void requestsMade.set(context as object, requestCount(context) + 1);
     const answer = await remote.viewer(credentials);
     return answer instanceof Nobody ? answer : callerOf(answer, { remote, credentials, pages, afterRequest });
   }

@@ -11,7 +11,7 @@ function header({ headers }: Incoming, name: string): string | undefined {
 }
 
 function hasBearer(request: Incoming): boolean {
-  return /^Bearer \S/.test(header(request, 'authorization') ?? '');
+  return /^Bearer \S/i.test(header(request, 'authorization') ?? '');
 }
 
 /** All that Portero is told of a request. */
