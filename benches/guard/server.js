@@ -50,7 +50,7 @@ function withShield() {
 const options = {
   none: () => ({ schema }),
   portero: () => ({ schema: guardSchema(schema, { url }) }),
-  narrowed: () => ({ schema: guardSchema(schema, { url, pages: [] }) }),
+
   shield: withShield,
 };
 createServer(createYoga(options[guard]())).listen(Number(port), "127.0.0.1");

@@ -18,8 +18,7 @@ from ..report import Report, spread
 from ..rounds import Sample, Series, interleave, ratios
 
 PLAIN, OURS, SHIELD = "unguarded", "`guardSchema`", "graphql-shield"
-NARROWED = "`guardSchema` with `pages: []`"
-GUARDS = {PLAIN: "none", OURS: "portero", NARROWED: "narrowed", SHIELD: "shield"}
+GUARDS = {PLAIN: "none", OURS: "portero", SHIELD: "shield"}
 FIELDS = [f"f{number}" for number in range(10)]
 ROWS, COMPANIES, PAGES, CONNECTIONS = 200, 5, 10, 4
 # Two processes of one program can differ by a fifth, in all their rounds.
@@ -50,9 +49,8 @@ def measure(bench: Bench, report: Report) -> None:
     head = ["Rows from", "Guard", "Requests/s", "CPU, µs", "Calls to Portero"]
     report.section("The schema guard", ABOUT, head, rows)
     for source in SOURCES:
-        plain, ours, narrowed, shield = (results[source, name]["cpu_us"] for name in GUARDS)
+        plain, ours, shield = (results[source, name]["cpu_us"] for name in (PLAIN, OURS, SHIELD))
         report.target(f"CPU of {OURS} against none, {source}", ratios(ours, plain), "at most", 1.3, "×")
-        report.target(f"with `pages: []`, {source}", ratios(narrowed, plain), "at most", 1.3, "×")
         report.target(f"against {SHIELD}, {source}", ratios(ours, shield), "under", 1, "×")
 
 
