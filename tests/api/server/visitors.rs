@@ -7,10 +7,14 @@ use crate::support::*;
 
 const LOGINS: &str = "portero_events WHERE action = 'login.succeeded' AND target = 'ana'";
 
-/// With Ana, and past its first sweep.
 async fn start() -> App {
+    start_with(&[]).await
+}
+
+/// With Ana, and past its first sweep, which would shut the gate.
+async fn start_with(flags: &[&str]) -> App {
     assert!(Kind::chosen() != Kind::Sqlite);
-    let app = App::start().await;
+    let app = App::with(flags).await;
     app.create("ana", &format!(r#"password: "{PASSWORD}""#)).await;
     app.database.execute("INSERT INTO portero_spent_tokens (token_hash, expires_at) VALUES ('old', 1)").await;
     app.pass(11 * MINUTE);
@@ -97,9 +101,7 @@ async fn one_account_does_not_wait_for_another_and_sees_what_its_own_lock_held_b
 #[tokio::test]
 #[ignore = "needs PORTERO_TEST_DATABASE=postgres or mysql"]
 async fn an_address_whose_sign_ins_wait_leaves_places_to_others() {
-    assert!(Kind::chosen() != Kind::Sqlite);
-    let app = App::with(&["--trusted-proxies=127.0.0.1/32"]).await;
-    app.create("ana", &format!(r#"password: "{PASSWORD}""#)).await;
+    let app = start_with(&["--trusted-proxies=127.0.0.1/32"]).await;
     let [crowd, other] = ["192.0.2.1", "192.0.2.2"].map(|ip| app.anonymous.with("x-forwarded-for", ip));
     let lock = holding(&app, "UPDATE portero_users SET enabled = true WHERE nick_key = 'ana'").await;
     let meanwhile = async {
