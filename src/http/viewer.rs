@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use axum::http::request::Parts;
-use axum::http::{HeaderValue, Method, StatusCode, header};
+use axum::http::{HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use serde::{Serialize, Serializer};
 use serde_json::json;
@@ -27,8 +27,7 @@ struct Viewer<'a> {
     user: User<'a>,
     key: Option<Key<'a>>,
     actor: Option<Person<'a>>,
-    #[serde(serialize_with = "list")]
-    rights: &'a List,
+    rights: Rights<'a>,
     companies: BTreeMap<Id, Company<'a>>,
 }
 
@@ -59,14 +58,43 @@ struct Company<'a> {
     plan: Option<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     suspended: bool,
-    #[serde(serialize_with = "list")]
-    rights: &'a List,
-    #[serde(serialize_with = "list", skip_serializing_if = "List::is_empty")]
-    withheld: &'a List,
+    rights: Rights<'a>,
+    #[serde(skip_serializing_if = "Rights::is_empty")]
+    withheld: Rights<'a>,
 }
 
-fn list<S: Serializer>(rights: &&List, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(rights.iter())
+/// How rights are written. A backend reads one text much faster than hundreds.
+#[derive(Clone, Copy)]
+enum Form {
+    List,
+    Text,
+}
+
+impl Form {
+    fn named(name: Option<&str>) -> Result<Self> {
+        match name {
+            None | Some("list") => Ok(Self::List),
+            Some("text") => Ok(Self::Text),
+            Some(_) => Err(Error::invalid("rights", "Give rights=list or rights=text.")),
+        }
+    }
+}
+
+struct Rights<'a>(&'a List, Form);
+
+impl Rights<'_> {
+    fn is_empty(&self) -> bool {
+        self.0.text().is_empty()
+    }
+}
+
+impl Serialize for Rights<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self(list, Form::List) => serializer.collect_seq(list.text().split_terminator(' ')),
+            Self(list, Form::Text) => serializer.serialize_str(list.text()),
+        }
+    }
 }
 
 fn person(user: &user::User) -> Person<'_> {
@@ -77,9 +105,7 @@ pub async fn viewer(site: &Site, arrival: &Arrival, head: Parts) -> Response {
     if head.method != Method::GET && head.method != Method::HEAD {
         return (StatusCode::METHOD_NOT_ALLOWED, [(header::ALLOW, "GET, HEAD")]).into_response();
     }
-    let pages = parameter(&head.uri, "pages");
-    let pages = pages.as_ref().map(|names| Vec::from_iter(names.split(',')));
-    let described = caller(site, arrival, &head).await.and_then(|caller| describe(&caller, pages.as_deref()));
+    let described = caller(site, arrival, &head).await.and_then(|caller| describe(&caller, &head.uri));
     let mut response = described.map_or_else(|error| refusal(error, arrival), IntoResponse::into_response);
     response.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
     response
@@ -92,11 +118,15 @@ async fn caller(site: &Site, arrival: &Arrival, head: &Parts) -> Result<Arc<Call
     own_account(&site.app, &Authority::request(client.origin, client.token)).await
 }
 
-fn describe(caller: &Caller, pages: Option<&[&str]>) -> Result<Vec<u8>> {
+fn describe(caller: &Caller, asked: &Uri) -> Result<Vec<u8>> {
+    let form = Form::named(parameter(asked, "rights").as_deref())?;
+    let pages = parameter(asked, "pages");
+    let pages = pages.as_ref().map(|names| Vec::from_iter(names.split(',')));
     let (subject, credential) = (caller.account.subject(), &caller.credential);
-    let summary = Summary::of(subject, pages)?;
+    let summary = Summary::of(subject, pages.as_deref())?;
     let companies = summary.companies.iter().map(|InCompany { company, rights, withheld }| {
         let (slug, plan) = (company.slug.as_deref(), subject.catalog.plans.label(company.plan));
+        let (rights, withheld) = (Rights(rights, form), Rights(withheld, form));
         (company.id, Company { slug, plan, suspended: company.suspended, rights, withheld })
     });
     let key = |name| Key { id: credential.id.to_string(), name, narrow: credential.scope.is_some() };
@@ -104,7 +134,7 @@ fn describe(caller: &Caller, pages: Option<&[&str]>) -> Result<Vec<u8>> {
         user: User { person: person(subject.user), agent: subject.agent() },
         key: credential.key_name.as_deref().map(key),
         actor: caller.account.actor().map(|actor| person(actor)),
-        rights: &summary.rights,
+        rights: Rights(&summary.rights, form),
         companies: companies.collect(),
     };
     serde_json::to_vec(&viewer).map_err(Error::internal)

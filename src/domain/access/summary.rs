@@ -49,11 +49,11 @@ impl Summary {
             for (id, access, but) in held {
                 let Some(page) = catalog.pages.get(*id) else { continue };
                 rights.add(page, *access, but);
-                if rights.ends.len() > left {
+                if rights.count > left {
                     return Err(too_many());
                 }
             }
-            left -= rights.ends.len();
+            left -= rights.count;
             Ok(rights)
         };
         let rights = write(&mut held_by(subject).iter().map(|(id, access)| (id, access, Access::NONE)))?;
@@ -76,17 +76,13 @@ impl Summary {
 #[derive(Default)]
 pub struct List {
     text: String,
-    ends: Vec<usize>,
+    count: usize,
 }
 
 impl List {
-    pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
-        let starts = [&0].into_iter().chain(&self.ends);
-        starts.zip(&self.ends).map(|(start, end)| &self.text[*start..*end])
+    /// With a space between two rights. The name of a page or an action has none.
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     /// Adds the rights on a page that reach further in `access` than in `but`.
@@ -96,11 +92,14 @@ impl List {
         let more = access.without(but);
         let permissions = more.with(Permission::OnlyOwnerData, false).iter().map(|it| (it.name(), extent));
         permissions.chain(page.actions.held_in(more)).for_each(|(name, extent)| {
+            if self.count > 0 {
+                self.text.push(' ');
+            }
             self.text.push_str(&page.name);
             self.text.push(':');
             self.text.push_str(name);
             self.text.push_str(extent.suffix());
-            self.ends.push(self.text.len());
+            self.count += 1;
         });
     }
 }

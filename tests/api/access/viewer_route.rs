@@ -65,6 +65,21 @@ async fn it_lists_the_rights_everywhere_and_in_each_company_as_of_now() {
 }
 
 #[tokio::test]
+async fn each_list_of_rights_can_be_one_text() {
+    let (_app, ana) = start(&[]).await;
+    let (_, mut expected) = viewer(&ana, "").await;
+    assert_eq!(viewer(&ana, "?rights=list").await, (200, expected.clone()));
+    expected["rights"] = json!("Report:ACCESS");
+    expected["companies"]["1"]["rights"] = json!("Invoice:ACCESS Invoice:edit:own Report:ACCESS");
+    expected["companies"]["1"]["withheld"] = json!("Invoice:approve");
+    expected["companies"]["2"]["rights"] = json!("Report:ACCESS:own Report:EXPORT:own");
+    assert_eq!(viewer(&ana, "?rights=text").await, (200, expected));
+    assert_eq!(viewer(&ana, "?rights=text&pages=Invoice").await.1["rights"], "");
+    let (status, refusal) = viewer(&ana, "?rights=csv").await;
+    assert_eq!((status, &refusal["code"]), (400, &json!("VALIDATION")));
+}
+
+#[tokio::test]
 async fn it_tells_a_stranger_a_held_up_session_and_another_origin_nothing() {
     let (app, ana) = start(&["--allowed-origins=https://app.example.com"]).await;
     let cookie = app.anonymous.with("cookie", format!("portero_session={}", ana.token()));
