@@ -114,6 +114,17 @@ test("with pages, the viewer answers about those and refuses to guess about othe
   assert.match(errors[0].message, /not in guardSchema's pages/);
 });
 
+test("a part of a right, or parts of two, are no right", async () => {
+  await portero.admin.request("mutation ($toml: String) { applyPolicy(input: { toml: $toml }) { changes } }", {
+    toml: 'pages.Lease.actions = ["sign", "own"]\nroles.TENANT.grants.Lease = ["sign", "own"]',
+  });
+  const user = await portero.user("tenant", { roles: ["TENANT"] });
+  const rights = ["Lease:sign", "Lease:own", "ease:sign", "Lease:sig", "Lease:sign Lease:own", "Lease:own Lease:own"];
+  const held = (_, { viewer }) => rights.filter((right) => viewer.can(right));
+  const { data } = await run(guarded('type Query { held: [ID] @rule(is: "signed in") }'), user, "{ held }", { held });
+  assert.deepEqual(data.held, ["Lease:sign", "Lease:own"]);
+});
+
 test("an older operation on the same context does not lend a later one its rights", async () => {
   const user = await portero.user("shared", { roles: ["BOSS"] });
   const schema = guarded('type Query @rule(is: "signed in") { slow: Query, can: Boolean, later: Boolean }');
@@ -301,7 +312,7 @@ test("an answer may come in pieces, and one that stalls or is cut off lets nobod
   const relay = await startRelay(portero.url);
   t.after(relay.stop);
   const user = await portero.user("pieces", { name: "Begoña" });
-  const whole = Buffer.from(await (await fetch(`${portero.url}/portero/viewer`, user)).arrayBuffer());
+  const whole = Buffer.from(await (await fetch(`${portero.url}/portero/viewer?rights=text`, user)).arrayBuffer());
   const middle = whole.indexOf("ñ") + 1;
   const options = { url: relay.url, timeoutMs: 1000, onError() {} };
   const schema = guarded('type Query { name: String @rule(is: "signed in") }', options);

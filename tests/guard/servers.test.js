@@ -116,7 +116,7 @@ for (const [name, build, serve] of [
         invoices: null,
       });
       assert.deepEqual(reasons(answer).sort(), ["NOT_OWNER", "NOT_OWNER", "NO_GRANT", "NO_GRANT", "NO_GRANT"]);
-      assert.deepEqual(relay.calls, ["/portero/viewer"]);
+      assert.deepEqual(relay.calls, ["/portero/viewer?rights=text"]);
     });
 
     test("a stranger gets the open fields, and costs no call", async () => {
@@ -190,7 +190,7 @@ for (const [name, build, serve] of [
         [...data.a, ...data.b].map(({ owner }) => owner),
         ["User 3", "User 1", null, "User 3"],
       );
-      assert.deepEqual(relay.calls, ["/portero/viewer", "/graphql"]);
+      assert.deepEqual(relay.calls, ["/portero/viewer?rights=text", "/graphql"]);
     });
 
     test("the cookie counts only from its own and the allowed origins", async (t) => {
@@ -261,7 +261,7 @@ for (const [name, build, serve] of [
         (response) => response.end("<html>The app</html>"),
         (response) => response.end("{}"),
         (response) => response.writeHead(403).end("{}"),
-        (response) => response.writeHead(302, { location: `${portero.url}/portero/viewer` }).end(),
+        (response) => response.writeHead(302, { location: `${portero.url}/portero/viewer?rights=text` }).end(),
         () => undefined,
       ]) {
         relay.fault = fault;

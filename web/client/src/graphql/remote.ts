@@ -19,8 +19,8 @@ export class Remote {
   private readonly onError: (cause: unknown) => void;
 
   constructor({ url, timeoutMs = 5000, onError = console.error }: GuardOptions, pages?: Set<string>) {
-    const query = pages ? `?pages=${encodeURIComponent([...pages].join())}` : '';
-    this.viewerUrl = routeOf(url, 'portero/viewer') + query;
+    const query = pages ? `&pages=${encodeURIComponent([...pages].join())}` : '';
+    this.viewerUrl = `${routeOf(url, 'portero/viewer')}?rights=text${query}`;
     this.getViewer = callsTo(this.viewerUrl, timeoutMs);
     this.post = callsTo(routeOf(url, 'graphql'), timeoutMs);
     this.onError = onError;
@@ -34,7 +34,7 @@ export class Remote {
         throw new Error(`${this.viewerUrl} gave ${status}: ${text.slice(0, 300)}`);
       const body = JSON.parse(text) as Partial<Answer> & { code?: string; message?: string };
       if (status === 403 && body.code && body.message) return new Nobody(body.code, body.message);
-      if (status === 200 && body.user?.id && Array.isArray(body.rights) && body.companies)
+      if (status === 200 && body.user?.id && typeof body.rights === 'string' && body.companies)
         return body as Answer;
       throw new Error(`What answers at ${this.viewerUrl} is not Portero.`);
     } catch (cause) {

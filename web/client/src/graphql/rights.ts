@@ -1,12 +1,12 @@
 import type { Extent } from '../operations.js';
 import { parseRight } from '../right.js';
 
-/** What `/portero/viewer` answers. */
+/** What `/portero/viewer?rights=text` answers. Spaces separate the rights. */
 export interface Answer {
   user: { id: string; nick: string; name: string | null; agent: string | null };
   key?: { id: string; name: string; narrow?: boolean } | null;
   actor?: { id: string; nick: string; name: string | null } | null;
-  rights: string[];
+  rights: string;
   companies: Record<string, Company>;
 }
 
@@ -14,8 +14,8 @@ export interface Company {
   slug: string | null;
   plan: string | null;
   suspended?: boolean;
-  rights: string[];
-  withheld?: string[];
+  rights: string;
+  withheld?: string;
 }
 
 type Id = string | number | bigint;
@@ -75,14 +75,12 @@ function companyKey(id: unknown): string {
 }
 
 /** Looks for one right, since a query asks about few of them. */
-function extentIn(rights: string[] = [], key: string): Extent {
-  const own = `${key}:own`;
-  let extent: Extent = 'NONE';
-  for (const right of rights) {
-    if (right.length === key.length && right.toLowerCase() === key) return 'ALL';
-    if (right.length === own.length && right.toLowerCase() === own) extent = 'OWN';
-  }
-  return extent;
+function extentIn(rights = '', key: string): Extent {
+  // No right has a space, and this must not match the end of one and the start of the next.
+  if (key.includes(' ')) return 'NONE';
+  const all = ` ${rights} `.toLowerCase();
+  if (all.includes(` ${key} `)) return 'ALL';
+  return all.includes(` ${key}:own `) ? 'OWN' : 'NONE';
 }
 
 /** The server's rule, on its answer. */
