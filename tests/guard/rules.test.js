@@ -204,8 +204,8 @@ test("people takes a long list, and a credential that is no header counts as non
   const ids = [...Array.from({ length: 12_000 }, (_, index) => 1e6 + index), user.id, "no id"];
   const names = async (_, { viewer }) => (await viewer.people(1, ids)).slice(-3).map((person) => person?.name);
   assert.deepEqual((await run(schema, user, "{ names }", { names })).data.names, [null, "Many", null]);
-  for (const character of "\n\0\x7f€") {
-    const { errors } = await run(schema, { headers: { authorization: `Bearer a${character}b` } }, "{ names }");
+  for (const odd of [..."\n\0\x7f€", "long".repeat(20_000)]) {
+    const { errors } = await run(schema, { headers: { authorization: `Bearer a${odd}b` } }, "{ names }");
     assert.equal(errors[0].extensions.code, "UNAUTHENTICATED");
   }
 });

@@ -4,7 +4,6 @@ import type { GuardOptions } from '../server/check.js';
 import { copySchema } from './copy.js';
 import { readRules } from './declared.js';
 import { type Judge, judgeOf, type RecordLoader, type Verdict } from './judge.js';
-
 import { guardSubscription, type Resolver } from './subscription.js';
 import { Visits, type Who, withViewer } from './visit.js';
 

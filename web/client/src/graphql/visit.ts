@@ -1,9 +1,8 @@
 import { type GraphQLResolveInfo, OperationTypeNode } from 'graphql';
 import type { GuardOptions } from '../server/check.js';
 import { credentialsOf, type Incoming, isForeign } from '../server/incoming.js';
-
 import { FOREIGN, Nobody, SIGNED_OUT } from './errors.js';
-import { Remote } from './remote.js';
+import { type Credentials, Remote } from './remote.js';
 import { type Caller, callerOf } from './viewer.js';
 
 const { QUERY, MUTATION } = OperationTypeNode;
@@ -11,25 +10,36 @@ const { QUERY, MUTATION } = OperationTypeNode;
 export type Who = Caller | Nobody;
 
 /** What one answer of Portero's serves: a query, one field of a mutation, or one event. */
-export interface Visit {
+interface Visit {
   context: unknown;
   who: Who | Promise<Who>;
   /** The root fields that have begun. If one begins again, an execution is being repeated with the same variables. */
   roots: Set<string | number>;
   /** For a mutation, how many requests its context had made when Portero was asked. */
-  requests?: number | undefined;
+  requests: number | undefined;
 }
 
-/** How often resolvers have used `viewer.request`, by their context. Each time may have changed the caller's rights. */
-const requestsMade = new WeakMap<object, number>();
+/** What has happened on one context, which operations may share. */
+interface History {
+  /** How often Portero has been asked who is there. */
+  asked: number;
+  /** Which of those questions gave the context its viewer. */
+  answered: number;
+  /** How often resolvers have used `viewer.request`. Each time may have changed the caller's rights. */
+  requests: number;
+}
 
-function requestCount(context: unknown): number {
-  return requestsMade.get(context as object) ?? 0;
+const histories = new WeakMap<object, History>();
+
+function historyOf(context: unknown): History {
+  let history = histories.get(context as object);
+  if (!history) histories.set(context as object, (history = { asked: 0, answered: 0, requests: 0 }));
+  return history;
 }
 
 function serves(visit: Visit, context: unknown, { path }: GraphQLResolveInfo): boolean {
   if (visit.context !== context || (!path.prev && visit.roots.has(path.key))) return false;
-  return visit.requests === undefined || visit.requests === requestCount(context);
+  return visit.requests === undefined || visit.requests === historyOf(context).requests;
 }
 
 interface Context {
@@ -49,6 +59,11 @@ function requestIn(context: unknown): Incoming {
   if (!found)
     throw new Error("Portero's guard needs the HTTP request in the context, as `request` or `req`.");
   return found;
+}
+
+/** A socket's message can hold anything. Portero reads 64 KB of headers, and there are at most two of these. */
+function fitsInHeader(value: string): boolean {
+  return value.length <= 30_000 && !/[^\t -~\x80-\xff]/.test(value);
 }
 
 /**
@@ -79,9 +94,6 @@ export class Visits {
   /** Under which a visit is kept on its key. In a `WeakMap`, each request would outlive a garbage collection. */
   private readonly slot = Symbol('visit');
   private readonly remote: Remote;
-  /** Which question, by its number, gave each context its viewer. */
-  private readonly newest = new WeakMap<object, number>();
-  private asked = 0;
 
   constructor(
     private readonly options: GuardOptions,
@@ -92,53 +104,45 @@ export class Visits {
 
   /** A promise only until the answer is there, so that the rows of a list wait for nothing. */
   whoIs(context: unknown, info: GraphQLResolveInfo): Who | Promise<Who> {
-    const key = keyOf(info);
-    const known = (key as Record<symbol, Visit | undefined>)[this.slot];
-    const visit = known && serves(known, context, info) ? known : this.visit(key, context, info);
+    let visit = (keyOf(info) as Record<symbol, Visit | undefined>)[this.slot];
+    if (!visit || !serves(visit, context, info)) visit = this.begin(context, info, this.ask(context));
     if (!info.path.prev) visit.roots.add(info.path.key);
     return visit.who;
   }
 
-  /** Not enumerable, so that a copy of the variables has no visit. */
-  private keep(key: object, visit: Visit): Visit {
-    Object.defineProperty(key, this.slot, { value: visit, configurable: true });
+  /** From now on, this answer serves the visit that the field belongs to. */
+  begin(context: unknown, info: GraphQLResolveInfo, who: Who | Promise<Who>): Visit {
+    const requests = info.operation.operation === MUTATION ? historyOf(context).requests : undefined;
+    const visit: Visit = { context, who, roots: new Set(), requests };
+    if (who instanceof Promise) visit.who = who.then((known) => (visit.who = known));
+    // Not enumerable, so that a copy of the variables has no visit.
+    Object.defineProperty(keyOf(info), this.slot, { value: visit, configurable: true });
     return visit;
-  }
-
-  private visit(key: object, context: unknown, info: GraphQLResolveInfo): Visit {
-    const requests = info.operation.operation === MUTATION ? requestCount(context) : undefined;
-    const who = this.ask(context).then((known) => (visit.who = known));
-    const visit: Visit = this.keep(key, { context, who, roots: new Set(), requests });
-    return visit;
-  }
-
-  /** For an event that has just been judged. */
-  begin(context: unknown, info: GraphQLResolveInfo, who: Who): void {
-    this.keep(keyOf(info), { context, who, roots: new Set() });
   }
 
   /** The context keeps the newest viewer, so that a resolver which reads it after an `await` gets no older one. */
   async ask(context: unknown): Promise<Who> {
-    const [number, shared] = [++this.asked, context as { viewer?: unknown }];
-    const who = await this.identify(context);
-    if (number > (this.newest.get(shared) ?? 0)) {
-      this.newest.set(shared, number);
-      shared.viewer = who.viewer;
+    const { remote, pages } = this;
+    const request = requestIn(context);
+    const credentials = credentialsOf(request);
+    const history = historyOf(context);
+    const number = ++history.asked;
+    const answer = await (this.refusal(request, credentials) ?? remote.viewer(credentials));
+    const afterRequest = (): void => void history.requests++;
+    const who =
+      answer instanceof Nobody ? answer : callerOf(answer, { remote, credentials, pages, afterRequest });
+    if (number > history.answered) {
+      history.answered = number;
+      (context as { viewer?: unknown }).viewer = who.viewer;
     }
     return who;
   }
 
-  private async identify(context: unknown): Promise<Who> {
-    const request = requestIn(context);
-    const credentials = credentialsOf(request);
-    // What comes from a socket's message may be no header's value.
+  /** Why Portero need not be asked. */
+  private refusal(request: Incoming, credentials: Credentials): Nobody | undefined {
     const values = Object.values(credentials);
-    if (values.length === 0 || values.some((value) => /[^\t -~\x80-\xff]/.test(value))) return SIGNED_OUT;
+    if (values.length === 0 || !values.every(fitsInHeader)) return SIGNED_OUT;
     // For queries too: a server's CORS may well let any page read the answer.
-    if (isForeign(request, this.options.allowedOrigins ?? [])) return FOREIGN;
-    const { remote, pages } = this;
-    const afterRequest = (): void => void requestsMade.set(context as object, requestCount(context) + 1);
-    const answer = await remote.viewer(credentials);
-    return answer instanceof Nobody ? answer : callerOf(answer, { remote, credentials, pages, afterRequest });
+    return isForeign(request, this.options.allowedOrigins ?? []) ? FOREIGN : undefined;
   }
 }
