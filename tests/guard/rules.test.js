@@ -42,6 +42,18 @@ test("a rule that is wrong stops the start, and says where", () => {
   }
 });
 
+test("an option that would fail every call stops the start", () => {
+  const build = (options) => () => guarded('type Query { a: ID @rule(is: "Invoice:read") }', options);
+  for (const name of ["timeoutMs", "recheckMs"]) {
+    for (const ms of [Infinity, 2 ** 31, NaN, 0, -1, "500", null]) {
+      assert.throws(build({ [name]: ms }), new RegExp(`${name} must be a number`), String(ms));
+    }
+  }
+  const pages = Array.from({ length: 100 }, (_, index) => `Page${index}`);
+  assert.throws(build({ pages }), /name 101 pages/);
+  build({ pages: pages.slice(1), timeoutMs: 1, recheckMs: 2 ** 31 - 1 })();
+});
+
 test("in code, a misspelt key and a rule that nothing enforces are refused, and a directive is honoured", async () => {
   const build = (field) => {
     const fields = { a: { type: GraphQLString, resolve: () => "yes", ...field } };

@@ -1,20 +1,10 @@
 import { defaultFieldResolver, type GraphQLResolveInfo, type GraphQLSchema } from 'graphql';
-import type { PageName } from '../right.js';
-import type { GuardOptions } from '../server/check.js';
 import { copySchema } from './copy.js';
 import { readRules } from './declared.js';
-import { type Judge, judgeOf, type RecordLoader, type Verdict } from './judge.js';
+import { type Judge, judgeOf, type Verdict } from './judge.js';
+import { checkWaits, pagesToAsk, type SchemaGuardOptions } from './options.js';
 import { guardSubscription, type Resolver } from './subscription.js';
 import { Visits, type Who, withViewer } from './visit.js';
-
-export interface SchemaGuardOptions extends GuardOptions {
-  /** The loaders that rules name in `record`. */
-  records?: Record<string, RecordLoader>;
-  /** Asks Portero only about the rules' pages and these, which resolvers may ask the viewer about. By default, all. */
-  pages?: PageName[];
-  /** How long a subscription may be quiet before its rule is checked again. The default is 10,000. */
-  recheckMs?: number;
-}
 
 type Args = Record<string, unknown>;
 
@@ -74,15 +64,15 @@ function oncePerRow(name: string, passed: Passed, guarded: Resolver): Resolver {
  * Portero is asked once for a query, and again for each field of a mutation and each event of a subscription.
  */
 export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions): GraphQLSchema {
-  const { records = {}, pages, recheckMs = 10_000, onError = console.error } = options;
+  checkWaits(options);
+  const { records = {}, recheckMs = 10_000, onError = console.error } = options;
   const loaders = Object.keys(records).filter((name) => typeof records[name] === 'function');
   const { ofField, ofType, sameness } = readRules(schema, loaders);
   const rights = [...ofField.values(), ...ofType.values()]
     .flat()
     .flatMap((rule) => (rule.is === 'right' ? [rule.right] : []));
-  const asked =
-    pages && new Set([...rights.map(({ page }) => page), ...pages.map((page) => page.toLowerCase())]);
-  const visits = new Visits(options, asked);
+  const pagesOfRules = rights.map(({ page }) => page);
+  const visits = new Visits(options, pagesToAsk(options, pagesOfRules));
   const porteroRights = [...new Set(rights.map(({ text }) => text))];
   const judgeOfType = new Map([...ofType].map(([name, rules]) => [name, judgeOf(rules, records)]));
   const passed = new Map([...sameness.values()].map((same): [string, Passed] => [same, {}]));

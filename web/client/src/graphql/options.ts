@@ -1,0 +1,37 @@
+import type { PageName } from '../right.js';
+import type { GuardOptions } from '../server/check.js';
+import type { RecordLoader } from './judge.js';
+
+export interface SchemaGuardOptions extends GuardOptions {
+  /** The loaders that rules name in `record`. */
+  records?: Record<string, RecordLoader>;
+  /** Asks Portero only about the rules' pages and these, which resolvers may ask the viewer about. By default, all. */
+  pages?: PageName[];
+  /** How long a subscription may be quiet before its rule is checked again. The default is 10,000. */
+  recheckMs?: number;
+}
+
+/** A timer takes any longer wait for 1 ms. */
+const MAX_MS = 2 ** 31 - 1;
+/** The viewer route's limit. */
+const MAX_PAGES = 100;
+
+export function checkWaits({ timeoutMs, recheckMs }: SchemaGuardOptions): void {
+  for (const [name, ms] of Object.entries({ timeoutMs, recheckMs })) {
+    if (ms !== undefined && !(Number.isFinite(ms) && ms >= 1 && ms <= MAX_MS)) {
+      throw new TypeError(`guardSchema's ${name} must be a number from 1 to ${MAX_MS}.`);
+    }
+  }
+}
+
+/** In lower case. Undefined stands for all pages. */
+export function pagesToAsk({ pages }: SchemaGuardOptions, ofRules: string[]): Set<string> | undefined {
+  if (!pages) return undefined;
+  const asked = new Set([...ofRules, ...pages.map((page) => page.trim().toLowerCase())]);
+  if (asked.size > MAX_PAGES) {
+    throw new TypeError(
+      `guardSchema's pages and the rules name ${asked.size} pages, and ${MAX_PAGES} is the most. Leave pages out, to ask about all.`,
+    );
+  }
+  return asked;
+}
