@@ -15,6 +15,7 @@ import {
   subscribe,
 } from "graphql";
 import { guardSchema, ruleTypeDefs } from "portero-client/graphql";
+import { createGuard } from "portero-client/server";
 import { start } from "./support/portero.js";
 import { startRelay } from "./support/relay.js";
 
@@ -227,6 +228,23 @@ test("a bearer token counts from any origin, in any letter case of its scheme", 
   const headers = { authorization: token.replace("Bearer", "bearer"), origin: "https://other.example" };
   const schema = guarded('type Query { a: Int @rule(is: "signed in") }');
   assert.equal((await run(schema, { headers }, "{ a }", { a: 1 })).data.a, 1);
+});
+
+test("allowed origins that are given as one text count only whole, in both guards", async () => {
+  const { name, value } = (await portero.user("cookie")).cookie;
+  const options = { url: portero.url, allowedOrigins: "https://app.example.com, http://localhost:3000" };
+  const schema = guarded('type Query { a: Boolean @rule(is: "signed in") }', options);
+  for (const [origin, counts] of [
+    ["https://app.example.com", true],
+    ["http://localhost:3000", true],
+    ["https://app.example.co", false],
+    ["http://localhost", false],
+  ]) {
+    const request = { method: "POST", headers: { cookie: `${name}=${value}`, origin } };
+    const { data } = await run(schema, request, "{ a }", { a: true });
+    const routed = await createGuard(options).check(request, "signedIn").then(Boolean, () => false);
+    assert.deepEqual([data.a ?? false, routed], [counts, counts], origin);
+  }
 });
 
 test("an event that cannot be judged is only logged, and an open stream ends while Portero is away", async () => {
