@@ -128,7 +128,7 @@ export class Visits {
     const history = historyOf(context);
     const number = ++history.asked;
     const answer = await (this.refusal(request, credentials) ?? remote.viewer(credentials));
-    const afterRequest = (): void => void history.requests++;
+    const afterRequest = (): number => ++history.requests;
     const who =
       answer instanceof Nobody ? answer : callerOf(answer, { remote, credentials, pages, afterRequest });
     if (number > history.answered) {
