@@ -24,7 +24,7 @@ use crate::graphql::state::Resolving;
 use crate::service::access::roles::read_roles;
 use crate::service::accounts::companies::read_companies;
 use crate::service::accounts::settings::read_settings;
-use crate::service::accounts::{invitations, user_lists};
+use crate::service::accounts::{company_records, invitations, user_lists};
 use crate::service::audit::{log, webhooks};
 use crate::service::sign_in::{listing, providers};
 
@@ -57,7 +57,7 @@ pub struct NodeQueries;
 
 #[Object]
 impl NodeQueries {
-    /// Any object, or null if there is none. It needs the same right as its type's own query.
+    /// Any object, or null if there is none. It needs the same right as its type's own query. Members also find their company, and its own roles and keys if they may list them.
     #[graphql(directive = rule::apply("signed in"))]
     async fn node(
         &self,
@@ -82,6 +82,9 @@ async fn find(ctx: &Context<'_>, kind: &str, id: Id) -> Result<Option<Node>> {
             let current = ctx.caller().await?.credential.id;
             session.map(|it| Node::Session(Session::new(it, current, app.options.sessions)))
         }
+        "ApiKey" if let Some(key) = company_records::key(app, by, id).await? => {
+            Some(Node::ApiKey(key.into()))
+        }
         "ApiKey" => {
             let key = listing::credential_by_id(app, by, id).await?.filter(|it| !it.is_session());
             key.map(|key| Node::ApiKey(key.into()))
@@ -95,11 +98,17 @@ async fn find(ctx: &Context<'_>, kind: &str, id: Id) -> Result<Option<Node>> {
         "Invitation" => {
             invitations::invitation_by_id(app, by, id).await?.map(Invitation).map(Node::Invitation)
         }
+        "Role" if let Some(role) = company_records::role(app, by, id).await? => {
+            Some(Node::Role(Role::guarded(role)))
+        }
         "Role" => {
             let catalog = read_roles(app, by).await?;
             catalog.role(id).map(|it| Node::Role(Role::guarded((it.clone(), catalog.clone()))))
         }
         "Page" => read_roles(app, by).await?.pages.get(id).cloned().map(Page).map(Node::Page),
+        "Company" if let Some(company) = company_records::company(app, by, id).await? => {
+            Some(Node::Company(Company::guarded(company)))
+        }
         "Company" => {
             read_companies(app, by).await?.companies.get(id).cloned().map(Company::guarded).map(Node::Company)
         }

@@ -1,6 +1,7 @@
 //! Accounts: users, the companies and agents that they belong to, and the settings.
 
 pub mod companies;
+pub mod company_records;
 pub(super) mod enrolment;
 pub(super) mod headcount;
 pub mod invitation_revoking;

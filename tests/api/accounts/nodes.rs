@@ -83,6 +83,38 @@ async fn every_node_is_found_again_under_the_rule_of_its_own_query() {
 }
 
 #[tokio::test]
+async fn customers_find_their_company_and_what_they_may_list_there() {
+    let app = App::start().await;
+    app.policy(
+        "pages.Invoice.actions = ['read']\n[roles]\nCLERK.grants.Invoice = ['read']
+        OWNER.grants = { 'portero.company' = ['roles', 'keys'], Invoice = ['read'] }",
+    )
+    .await;
+    app.admin.mutate(aliases(2, r#"saveCompany(name: "c") { id }"#)).await.data();
+    let owner = app.user("owner", r#"roles: ["OWNER@1"]"#).await;
+    let clerk = app.user("clerk", r#"roles: ["CLERK@1"]"#).await;
+    let rival = app.user("rival", r#"roles: ["OWNER@2"]"#).await;
+    let make = r#"createCompanyKey(companyId: 1, name: "k", rights: ["Invoice:read"]) { key { id nodeId } }
+        createRole(input: { description: "Ours", companyId: 1 }) { nodeId }"#;
+    let made = owner.mutate(make).await.data();
+    let (key, role) = (&made["createCompanyKey"]["key"], &made["createRole"]["nodeId"]);
+    let nodes = [("Company", &json!("Company:1")), ("Role", role), ("ApiKey", &key["nodeId"])];
+    for (client, count) in [(&app.admin, 3), (&owner, 3), (&clerk, 1), (&rival, 0)] {
+        for (kind, id) in &nodes[..count] {
+            assert_eq!(find(client, id).await.ok(), json!({ "__typename": kind, "nodeId": id }));
+        }
+        for (_, id) in &nodes[count..] {
+            find(client, id).await.fails("FORBIDDEN");
+        }
+    }
+    for missing in ["Company:99999", "Role:99999", "ApiKey:99999"] {
+        find(&rival, &json!(missing)).await.fails("FORBIDDEN");
+    }
+    owner.mutate(format!("revokeKey(id: {})", key["id"])).await.ok();
+    assert_eq!(find(&app.admin, &key["nodeId"]).await.ok(), Value::Null);
+}
+
+#[tokio::test]
 async fn what_is_gone_out_of_scope_or_no_id_is_null() {
     let (app, _mailbox) = App::mailing(&[]).await;
     let (nodes, ana) = one_of_each(&app).await;
