@@ -267,6 +267,38 @@ test("an event that cannot be judged is only logged, and an open stream ends whi
   assert.deepEqual(await heard(`${portero.url}/nowhere`), [["UNAVAILABLE"], 2]);
 });
 
+/** The data or first error of each result of a subscription to `events`, and how many faults were logged. */
+async function listen(sdl, user, selection, events, resolve) {
+  const built = buildSchema(`${ruleTypeDefs} type Query { a: Int @rule(is: "open") } ${sdl}`);
+  Object.assign(built.getSubscriptionType().getFields().events, {
+    resolve: resolve ?? ((event) => event),
+    subscribe: async function* () {
+      yield* events;
+    },
+  });
+  const [results, faults] = [[], []];
+  const schema = guardSchema(built, { url: portero.url, onError: (cause) => faults.push(cause) });
+  const [document, contextValue] = [parse(`subscription { events ${selection} }`), { req: user }];
+  for await (const { data, errors } of await subscribe({ schema, document, contextValue })) {
+    results.push(errors?.[0].message ?? JSON.parse(JSON.stringify(data.events)));
+  }
+  return [results, faults.length];
+}
+
+test("an event goes by its type's right, and without one by its interface's", async () => {
+  const user = await portero.user("faces", { roles: ["READER@1"] });
+  const reads = '@rule(is: "Invoice:read", company: "parent.companyId")';
+  const rows = [1, 2].map((companyId) => ({ id: companyId, companyId }));
+  for (const [ofType, ofInterface] of [
+    [reads, '@rule(is: "Margins:read")'],
+    ['@rule(is: "parent")', reads],
+  ]) {
+    const sdl = `type Subscription { events: Row @rule(is: "signed in") }
+      interface Costed ${ofInterface} { margin: Int } type Row implements Costed ${ofType} { id: Int, margin: Int }`;
+    assert.deepEqual(await listen(sdl, user, "{ id }", rows), [[{ id: 1 }], 0], ofType);
+  }
+});
+
 test("the test helper finds a misspelt right in SDL", async () => {
   const withRights = (...rights) =>
     guarded(`type Query { ${rights.map((is, at) => `f${at}: ID @rule(is: "${is}")`).join(" ")} }`);

@@ -28,7 +28,7 @@ interface Element {
 export interface Rules {
   /** By `Type.field`. */
   ofField: Map<string, Rule[]>;
-  /** By the name of an object type: those that are about the object itself, and need no arguments. */
+  /** By the name of an object type: those that say who may know of such an object. They need no arguments. */
   ofType: Map<string, Rule[]>;
   /** By `Type.field`, for rules that look at nothing but the parent: a text that is the same if they are. */
   sameness: Map<string, string>;
@@ -89,9 +89,15 @@ export function readRules(schema: GraphQLSchema, loaders: string[]): Rules {
     return all;
   }
 
+  /** An interface may be about only some of the fields, so a right of the type's own goes before it. */
   function rulesAbout(type: GraphQLObjectType): Rule[] {
+    const own = rulesOn(type);
+    return own.some(({ is }) => is === 'right') ? own : [...own, ...type.getInterfaces().flatMap(rulesOn)];
+  }
+
+  function rulesOn(type: GraphQLObjectType | GraphQLInterfaceType): Rule[] {
     const withoutArguments = { name: type.name, args: [] } as unknown as Field;
-    return [type, ...type.getInterfaces()].flatMap(declaredOn).flatMap((declared) => {
+    return declaredOn(type).flatMap((declared) => {
       try {
         return [compile(declared, withoutArguments, loaders)];
       } catch {
