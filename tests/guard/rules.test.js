@@ -299,6 +299,21 @@ test("an event goes by its type's right, and without one by its interface's", as
   }
 });
 
+test("a resolver's error reaches a subscriber only if every event would", async () => {
+  const user = await portero.user("erred", { roles: ["READER@1"] });
+  const error = new Error("Invoice 3 of company 2 is locked");
+  const events = [() => Promise.reject(error), () => error, () => ({ __typename: "Row", id: 1, companyId: 1 })];
+  const hear = (type, rule, given = events) => {
+    const sdl = `type Subscription { events: ${type} @rule(is: "signed in") } type Row ${rule} { id: Int } union Any = Row`;
+    return listen(sdl, user, "{ ... on Row { id } }", given, (event) => event());
+  };
+  const reads = '@rule(is: "Invoice:read", company: "parent.companyId")';
+  assert.deepEqual(await hear("Row", reads), [[{ id: 1 }], 2]);
+  assert.deepEqual(await hear("Any", reads), [[{ id: 1 }], 2]);
+  assert.deepEqual(await hear("[Row]", reads, [() => [error, events[2]()]]), [[[{ id: 1 }]], 1]);
+  assert.deepEqual(await hear("Row", '@rule(is: "parent")'), [[error.message, error.message, { id: 1 }], 0]);
+});
+
 test("the test helper finds a misspelt right in SDL", async () => {
   const withRights = (...rights) =>
     guarded(`type Query { ${rights.map((is, at) => `f${at}: ID @rule(is: "${is}")`).join(" ")} }`);

@@ -3,6 +3,7 @@ import { copySchema } from './copy.js';
 import { readRules } from './declared.js';
 import { type Judge, judgeOf, type Verdict } from './judge.js';
 import { checkWaits, pagesToAsk, type SchemaGuardOptions } from './options.js';
+import { refuseNobody } from './rule.js';
 import { guardSubscription, type Resolver } from './subscription.js';
 import { Visits, type Who, withViewer } from './visit.js';
 
@@ -74,7 +75,8 @@ export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions):
   const pagesOfRules = rights.map(({ page }) => page);
   const visits = new Visits(options, pagesToAsk(options, pagesOfRules));
   const porteroRights = [...new Set(rights.map(({ text }) => text))];
-  const judgeOfType = new Map([...ofType].map(([name, rules]) => [name, judgeOf(rules, records)]));
+  const closedTypes = [...ofType].filter(([, rules]) => !refuseNobody(rules));
+  const judgeOfType = new Map(closedTypes.map(([name, rules]) => [name, judgeOf(rules, records)]));
   const passed = new Map([...sameness.values()].map((same): [string, Passed] => [same, {}]));
 
   return copySchema(schema, { porteroRights }, (field, name, type) => {
@@ -87,7 +89,7 @@ export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions):
     }
     // A plain property that anyone may read needs neither a verdict nor a viewer.
     const isRoot = type === schema.getQueryType() || type === schema.getMutationType();
-    if (!isRoot && !field.resolve && rules.every(({ is }) => is === 'open' || is === 'parent')) return field;
+    if (!isRoot && !field.resolve && refuseNobody(rules)) return field;
     const resolve = guarded(field.resolve ?? defaultFieldResolver);
     const shared = !isRoot && !field.resolve && passed.get(sameness.get(`${type.name}.${name}`) ?? '');
     return { ...field, resolve: shared ? oncePerRow(name, shared, resolve) : resolve };

@@ -44,6 +44,10 @@ export interface RightRule {
 
 export type Rule = { is: 'open' | 'signed in' | 'parent' } | RightRule;
 
+export function refuseNobody(rules: Rule[]): boolean {
+  return rules.every(({ is }) => is === 'open' || is === 'parent');
+}
+
 type Holder = Record<string, unknown> | null | undefined;
 
 const KEYS = ['is', 'company', 'owner', 'agent', 'record'];

@@ -1,6 +1,7 @@
 import {
   defaultFieldResolver,
   defaultTypeResolver,
+  getNamedType,
   getNullableType,
   type GraphQLOutputType,
   type GraphQLResolveInfo,
@@ -20,7 +21,7 @@ interface Guarding {
   visits: Visits;
   /** By the field's own rules. */
   judge: Judge;
-  /** By the name of an object type. */
+  /** By the name of each object type whose rules may refuse someone. */
   judgeOfType: Map<string, Judge>;
   /** Wraps a resolver as that of any other field. */
   guarded: (resolve: Resolver) => Resolver;
@@ -44,6 +45,15 @@ export function guardSubscription(field: FieldConfig, guarding: Guarding): Field
   const { resolve = defaultFieldResolver, subscribe = defaultFieldResolver } = field;
   const [guardedResolve, guardedSubscribe] = [guarded(resolve), guarded(subscribe)];
 
+  /** An error in place of an event may be about another company's record. Then the client is not even told that it came. */
+  function isWithheld(error: unknown, { returnType, schema }: GraphQLResolveInfo): boolean {
+    const type = getNamedType(returnType);
+    const possible = isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
+    if (!possible.some(({ name }) => judgeOfType.has(name))) return false;
+    onError(error);
+    return true;
+  }
+
   /** What the viewer may see of an event's value, by the rules of its type. */
   async function sifted(
     pending: unknown,
@@ -51,7 +61,8 @@ export function guardSubscription(field: FieldConfig, guarding: Guarding): Field
     ...call: [who: Who, context: unknown, info: GraphQLResolveInfo]
   ): Promise<unknown> {
     const [value, type, [who, context, info]] = [await pending, getNullableType(wrapped), call];
-    if (value == null || value instanceof Error) return value;
+    if (value == null) return value;
+    if (value instanceof Error) return isWithheld(value, info) ? SKIPPED : value;
     if (isListType(type)) {
       const items = await Promise.all(
         [...(value as unknown[])].map((item) => sifted(item, type.ofType, ...call)),
@@ -65,7 +76,6 @@ export function guardSubscription(field: FieldConfig, guarding: Guarding): Field
     try {
       return (await judgeOfType.get(name ?? '')?.(who, value, {}, context)) ? SKIPPED : value;
     } catch (error) {
-      // It may be another company's, so the client is not even told that it came.
       onError(error);
       return SKIPPED;
     }
@@ -100,7 +110,7 @@ export function guardSubscription(field: FieldConfig, guarding: Guarding): Field
           const value = await sifted(resolved, info.returnType, who, context, info);
           return value === SKIPPED ? undefined : { send: new Judged(who, () => value) };
         } catch (error) {
-          return { send: failed(who, error) };
+          return isWithheld(error, info) ? undefined : { send: failed(who, error) };
         }
       }
 
