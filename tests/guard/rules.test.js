@@ -1,7 +1,7 @@
 // Which schemas the guard takes, and what it makes of odd values.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout as pause } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import {
@@ -312,6 +312,23 @@ test("a resolver's error reaches a subscriber only if every event would", async 
   assert.deepEqual(await hear("Any", reads), [[{ id: 1 }], 2]);
   assert.deepEqual(await hear("[Row]", reads, [() => [error, events[2]()]]), [[[{ id: 1 }]], 1]);
   assert.deepEqual(await hear("Row", '@rule(is: "parent")'), [[error.message, error.message, { id: 1 }], 0]);
+});
+
+test("the rows that a long query gives late are judged by a new answer", async () => {
+  const user = await portero.user("slow", { roles: ["READER@1"] });
+  const sdl = `type Query { rows: [Row] @rule(is: "signed in") }
+    type Row @rule(is: "Invoice:read", company: "parent.companyId") { id: Int }`;
+  async function late() {
+    await portero.admin.request('mutation { removeRole(nick: "slow", role: "READER", companyId: 1) { id } }');
+    // Timers run in order, so both halves of the period have ended after these.
+    for (const half of [100, 100]) await pause(half);
+    return { id: 2, companyId: 1 };
+  }
+  const first = { companyId: 1, id: () => (reached(), 1) };
+  let reached;
+  const rows = () => [first, new Promise((resolve) => (reached = resolve)).then(late)];
+  const { data, errors } = await run(guarded(sdl, { recheckMs: 200 }), user, "{ rows { id } }", { rows });
+  assert.deepEqual([data.rows.map(({ id }) => id), errors[0].extensions.reason], [[1, null], "NO_GRANT"]);
 });
 
 test("the test helper finds a misspelt right in SDL", async () => {

@@ -46,15 +46,12 @@ for (const [name, build, serve] of [
       timeoutMs: 3000,
     };
     const faults = [];
-    let server;
+    const serveWith = (more) =>
+      serve(guardSchema(build(app), { ...options, ...more, onError: (cause) => faults.push(cause) }));
+    let server, hasty;
 
-    before(
-      async () =>
-        (server = await serve(
-          guardSchema(build(app), { ...options, recheckMs: 300, onError: (cause) => faults.push(cause) }),
-        )),
-    );
-    after(() => server.stop());
+    before(async () => ([server, hasty] = [await serveWith({}), await serveWith({ recheckMs: 300 })]));
+    after(() => Promise.all([server.stop(), hasty.stop()]));
     beforeEach(() => Object.assign(relay, { calls: [], fault: undefined }));
 
     async function ask({ headers } = {}, query) {
@@ -67,14 +64,14 @@ for (const [name, build, serve] of [
       return response.json();
     }
 
-    function connect(t, connectionParams, headers) {
+    function connect(t, connectionParams, headers, { url } = server) {
       class WithHeaders extends WebSocket {
         constructor(url, protocol) {
           super(url, protocol, { headers });
         }
       }
       const client = createClient({
-        url: server.url.replace("http", "ws"),
+        url: url.replace("http", "ws"),
         webSocketImpl: WithHeaders,
         connectionParams,
         lazy: false,
@@ -243,7 +240,7 @@ for (const [name, build, serve] of [
 
     test("a quiet subscription ends too, and one that its client ends lets go of its source", async (t) => {
       const user = await newUser("READER@1");
-      const [kept, dropped] = [connect(t, user.headers)(CHANGED), connect(t, user.headers)(CHANGED)];
+      const [kept, dropped] = [1, 2].map(() => connect(t, user.headers, {}, hasty)(CHANGED));
       await listeners(2);
       await dropped.return();
       await listeners(1);

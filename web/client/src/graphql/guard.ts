@@ -73,7 +73,7 @@ export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions):
     .flat()
     .flatMap((rule) => (rule.is === 'right' ? [rule.right] : []));
   const pagesOfRules = rights.map(({ page }) => page);
-  const visits = new Visits(options, pagesToAsk(options, pagesOfRules));
+  const visits = new Visits(options, pagesToAsk(options, pagesOfRules), recheckMs);
   const porteroRights = [...new Set(rights.map(({ text }) => text))];
   const closedTypes = [...ofType].filter(([, rules]) => !refuseNobody(rules));
   const judgeOfType = new Map(closedTypes.map(([name, rules]) => [name, judgeOf(rules, records)]));

@@ -7,7 +7,7 @@ export interface SchemaGuardOptions extends GuardOptions {
   records?: Record<string, RecordLoader>;
   /** Asks Portero only about the rules' pages and these, which resolvers may ask the viewer about. By default, all. */
   pages?: PageName[];
-  /** How long a subscription may be quiet before its rule is checked again. The default is 10,000. */
+  /** How long one answer of Portero's may serve a quiet subscription or a long query. The default is 10,000. */
   recheckMs?: number;
 }
 

@@ -2,6 +2,7 @@ import { type GraphQLResolveInfo, OperationTypeNode } from 'graphql';
 import type { GuardOptions } from '../server/check.js';
 import { credentialsOf, type Incoming, isForeign } from '../server/incoming.js';
 import { FOREIGN, Nobody, SIGNED_OUT } from './errors.js';
+import { type Period, periodsOf } from './period.js';
 import { type Credentials, Remote } from './remote.js';
 import { type Caller, callerOf } from './viewer.js';
 
@@ -13,6 +14,8 @@ export type Who = Caller | Nobody;
 interface Visit {
   context: unknown;
   who: Who | Promise<Who>;
+  /** A list that is streamed may go on for ever, and its answer must not. */
+  period: Period;
   /** The root fields that have begun. If one begins again, an execution is being repeated with the same variables. */
   roots: Set<string | number>;
   /** For a mutation, how many requests its context had made when Portero was asked. */
@@ -38,7 +41,8 @@ function historyOf(context: unknown): History {
 }
 
 function serves(visit: Visit, context: unknown, { path }: GraphQLResolveInfo): boolean {
-  if (visit.context !== context || (!path.prev && visit.roots.has(path.key))) return false;
+  if (visit.context !== context || visit.period.isOver) return false;
+  if (!path.prev && visit.roots.has(path.key)) return false;
   return visit.requests === undefined || visit.requests === historyOf(context).requests;
 }
 
@@ -94,11 +98,14 @@ export class Visits {
   /** Under which a visit is kept on its key. In a `WeakMap`, each request would outlive a garbage collection. */
   private readonly slot = Symbol('visit');
   private readonly remote: Remote;
+  private readonly period: () => Period;
 
   constructor(
     private readonly options: GuardOptions,
     private readonly pages: Set<string> | undefined,
+    recheckMs: number,
   ) {
+    this.period = periodsOf(recheckMs);
     this.remote = new Remote(options, pages);
   }
 
@@ -113,7 +120,7 @@ export class Visits {
   /** From now on, this answer serves the visit that the field belongs to. */
   begin(context: unknown, info: GraphQLResolveInfo, who: Who | Promise<Who>): Visit {
     const requests = info.operation.operation === MUTATION ? historyOf(context).requests : undefined;
-    const visit: Visit = { context, who, roots: new Set(), requests };
+    const visit: Visit = { context, who, period: this.period(), roots: new Set(), requests };
     if (who instanceof Promise) visit.who = who.then((known) => (visit.who = known));
     // Not enumerable, so that a copy of the variables has no visit.
     Object.defineProperty(keyOf(info), this.slot, { value: visit, configurable: true });
