@@ -43,13 +43,21 @@ test("a rule that is wrong stops the start, and says where", () => {
   }
 });
 
-test("an option that would fail every call stops the start", () => {
+test("an option that would fail every call, or match nothing, stops the start", () => {
   const build = (options) => () => guarded('type Query { a: ID @rule(is: "Invoice:read") }', options);
   for (const name of ["timeoutMs", "recheckMs"]) {
     for (const ms of [Infinity, 2 ** 31, NaN, 0, -1, "500", null]) {
       assert.throws(build({ [name]: ms }), new RegExp(`${name} must be a number`), String(ms));
     }
   }
+  const origin = "https://app.example.com";
+  for (const allowedOrigins of [origin, new Set([origin]), [`${origin}/`], ["*"], ["app.example.com"], [undefined]]) {
+    assert.throws(build({ allowedOrigins }), /allowedOrigins must be an array of origins/);
+  }
+  for (const pages of ["Notes", ["Notes,Margins"], ["Notes:read"]]) {
+    assert.throws(build({ pages }), /pages must be an array/);
+  }
+  build({ allowedOrigins: [origin, "http://[::1]:3000", "capacitor://localhost"], pages: ["portero.company"] })();
   const pages = Array.from({ length: 100 }, (_, index) => `Page${index}`);
   assert.throws(build({ pages }), /name 101 pages/);
   build({ pages: pages.slice(1), timeoutMs: 1, recheckMs: 2 ** 31 - 1 })();
@@ -230,10 +238,9 @@ test("a bearer token counts from any origin, in any letter case of its scheme", 
   assert.equal((await run(schema, { headers }, "{ a }", { a: 1 })).data.a, 1);
 });
 
-test("allowed origins that are given as one text count only whole, in both guards", async () => {
+test("allowed origins that are given as one text count only whole, in the guard of routes", async () => {
   const { name, value } = (await portero.user("cookie")).cookie;
   const options = { url: portero.url, allowedOrigins: "https://app.example.com, http://localhost:3000" };
-  const schema = guarded('type Query { a: Boolean @rule(is: "signed in") }', options);
   for (const [origin, counts] of [
     ["https://app.example.com", true],
     ["http://localhost:3000", true],
@@ -241,9 +248,8 @@ test("allowed origins that are given as one text count only whole, in both guard
     ["http://localhost", false],
   ]) {
     const request = { method: "POST", headers: { cookie: `${name}=${value}`, origin } };
-    const { data } = await run(schema, request, "{ a }", { a: true });
     const routed = await createGuard(options).check(request, "signedIn").then(Boolean, () => false);
-    assert.deepEqual([data.a ?? false, routed], [counts, counts], origin);
+    assert.equal(routed, counts, origin);
   }
 });
 

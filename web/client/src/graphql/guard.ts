@@ -2,7 +2,7 @@ import { defaultFieldResolver, type GraphQLResolveInfo, type GraphQLSchema } fro
 import { copySchema } from './copy.js';
 import { readRules } from './declared.js';
 import { type Judge, judgeOf, type Verdict } from './judge.js';
-import { checkWaits, pagesToAsk, type SchemaGuardOptions } from './options.js';
+import { checkOptions, pagesToAsk, type SchemaGuardOptions } from './options.js';
 import { refuseNobody } from './rule.js';
 import { guardSubscription, type Resolver } from './subscription.js';
 import { Visits, type Who, withViewer } from './visit.js';
@@ -65,7 +65,7 @@ function oncePerRow(name: string, passed: Passed, guarded: Resolver): Resolver {
  * Portero is asked once for a query, and again for each field of a mutation and each event of a subscription.
  */
 export function guardSchema(schema: GraphQLSchema, options: SchemaGuardOptions): GraphQLSchema {
-  checkWaits(options);
+  checkOptions(options);
   const { records = {}, recheckMs = 10_000, onError = console.error } = options;
   const loaders = Object.keys(records).filter((name) => typeof records[name] === 'function');
   const { ofField, ofType, sameness } = readRules(schema, loaders);

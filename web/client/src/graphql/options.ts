@@ -16,7 +16,20 @@ const MAX_MS = 2 ** 31 - 1;
 /** The viewer route's limit. */
 const MAX_PAGES = 100;
 
-export function checkWaits({ timeoutMs, recheckMs }: SchemaGuardOptions): void {
+const LISTS = {
+  allowedOrigins: [/^[a-z][\w+.-]*:\/\/[^/\s,*]+$/, 'origins such as https://app.example.com, with no path'],
+  pages: [/^[\w.]+$/, "pages' names"],
+} as const;
+
+/** Throws for what would fail every call, or match nothing. */
+export function checkOptions(options: SchemaGuardOptions): void {
+  const { timeoutMs, recheckMs } = options;
+  for (const [name, [form, items]] of Object.entries(LISTS)) {
+    const list: unknown = options[name as keyof typeof LISTS] ?? [];
+    if (!Array.isArray(list) || !list.every((item) => typeof item === 'string' && form.test(item))) {
+      throw new TypeError(`guardSchema's ${name} must be an array of ${items}.`);
+    }
+  }
   for (const [name, ms] of Object.entries({ timeoutMs, recheckMs })) {
     if (ms !== undefined && !(Number.isFinite(ms) && ms >= 1 && ms <= MAX_MS)) {
       throw new TypeError(`guardSchema's ${name} must be a number from 1 to ${MAX_MS}.`);
@@ -27,7 +40,7 @@ export function checkWaits({ timeoutMs, recheckMs }: SchemaGuardOptions): void {
 /** In lower case. Undefined stands for all pages. */
 export function pagesToAsk({ pages }: SchemaGuardOptions, ofRules: string[]): Set<string> | undefined {
   if (!pages) return undefined;
-  const asked = new Set([...ofRules, ...pages.map((page) => page.trim().toLowerCase())]);
+  const asked = new Set([...ofRules, ...pages.map((page) => page.toLowerCase())]);
   if (asked.size > MAX_PAGES) {
     throw new TypeError(
       `guardSchema's pages and the rules name ${asked.size} pages, and ${MAX_PAGES} is the most. Leave pages out, to ask about all.`,
