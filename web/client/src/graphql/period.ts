@@ -1,3 +1,5 @@
+import { setTimeout } from 'node:timers';
+
 export interface Period {
   isOver: boolean;
 }
