@@ -82,7 +82,7 @@ async fn find(ctx: &Context<'_>, kind: &str, id: Id) -> Result<Option<Node>> {
             let current = ctx.caller().await?.credential.id;
             session.map(|it| Node::Session(Session::new(it, current, app.options.sessions)))
         }
-        "ApiKey" if let Some(key) = company_records::key(app, by, id).await? => {
+        "ApiKey" if let Some(key) = company_records::own_key_by_id(app, by, id).await? => {
             Some(Node::ApiKey(key.into()))
         }
         "ApiKey" => {
@@ -98,7 +98,7 @@ async fn find(ctx: &Context<'_>, kind: &str, id: Id) -> Result<Option<Node>> {
         "Invitation" => {
             invitations::invitation_by_id(app, by, id).await?.map(Invitation).map(Node::Invitation)
         }
-        "Role" if let Some(role) = company_records::role(app, by, id).await? => {
+        "Role" if let Some(role) = company_records::own_role_by_id(app, by, id).await? => {
             Some(Node::Role(Role::guarded(role)))
         }
         "Role" => {
@@ -106,7 +106,7 @@ async fn find(ctx: &Context<'_>, kind: &str, id: Id) -> Result<Option<Node>> {
             catalog.role(id).map(|it| Node::Role(Role::guarded((it.clone(), catalog.clone()))))
         }
         "Page" => read_roles(app, by).await?.pages.get(id).cloned().map(Page).map(Node::Page),
-        "Company" if let Some(company) = company_records::company(app, by, id).await? => {
+        "Company" if let Some(company) = company_records::company_by_id(app, by, id).await? => {
             Some(Node::Company(Company::guarded(company)))
         }
         "Company" => {

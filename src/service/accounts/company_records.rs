@@ -17,12 +17,12 @@ use crate::service::operation::Operation;
 use crate::service::sign_in::narrow_keys::READ_COMPANY_KEYS;
 use crate::store::tables::company_keys;
 
-pub async fn company(app: &Arc<App>, authority: &Authority, id: Id) -> Result<Option<Arc<Company>>> {
+pub async fn company_by_id(app: &Arc<App>, authority: &Authority, id: Id) -> Result<Option<Arc<Company>>> {
     let operation = app.open(authority, &FIND_COMPANY).await?;
     Ok(operation.catalog().companies.get(id).filter(|_| passes(&operation, &READ_COMPANY, Some(id))).cloned())
 }
 
-pub async fn role(app: &Arc<App>, authority: &Authority, id: Id) -> Result<Option<SavedRole>> {
+pub async fn own_role_by_id(app: &Arc<App>, authority: &Authority, id: Id) -> Result<Option<SavedRole>> {
     let operation = app.open(authority, &FIND_COMPANY).await?;
     let catalog = operation.catalog();
     let role = catalog.role(id).filter(|role| passes(&operation, &READ_OWN_ROLES, role.company));
@@ -30,7 +30,7 @@ pub async fn role(app: &Arc<App>, authority: &Authority, id: Id) -> Result<Optio
 }
 
 /// A live one.
-pub async fn key(app: &Arc<App>, authority: &Authority, id: Id) -> Result<Option<Credential>> {
+pub async fn own_key_by_id(app: &Arc<App>, authority: &Authority, id: Id) -> Result<Option<Credential>> {
     let operation = app.open(authority, &FIND_COMPANY).await?;
     let key = company_keys::by_id(&app.store.key_reader(), id).await?;
     let live = key.filter(|key| key.is_live(app.options.sessions, app.now()));

@@ -17,8 +17,8 @@ use crate::domain::transfer::policy::Policy;
 use crate::domain::transfer::policy::{PageEdit, RoleEdit};
 use crate::service::access::{checks, roles, tokens};
 use crate::service::accounts::{
-    companies, invitation_revoking, invitations, members, memberships, own_companies, profile, settings,
-    user_lists, users, verification,
+    companies, company_records, invitation_revoking, invitations, members, memberships, own_companies,
+    profile, settings, user_lists, users, verification,
 };
 use crate::service::audit::{company_log, erasure, log, my_data, review, webhooks};
 use crate::service::authority::Authority;
@@ -87,6 +87,9 @@ pub fn all() -> Vec<Call> {
         members::CHANGE_MEMBER => members::remove_member(1, 1);
         members::LEAVE_COMPANY => members::leave_company(1);
         own_companies::FIND_COMPANY => own_companies::find_company(Some(1), None);
+        own_companies::FIND_COMPANY => company_records::company_by_id(1);
+        own_companies::FIND_COMPANY => company_records::own_role_by_id(1);
+        own_companies::FIND_COMPANY => company_records::own_key_by_id(1);
         own_companies::READ_OWN_ROLES => own_companies::own_roles(1);
         companies::READ_COMPANIES => own_companies::metadata_of(Vec::new());
         own_companies::COMPANY_OBSTACLE => own_companies::company_obstacle();
