@@ -89,6 +89,8 @@ export function createCheck({
   onError = console.error,
 }: GuardOptions): Check {
   const route = routeOf(url, 'portero/check');
+  // Plain JavaScript may give a setting's text for the list, and a part of that is another origin.
+  const origins = String(allowedOrigins).split(/[\s,]/);
 
   async function ask(request: Incoming, path: string): Promise<Viewer> {
     try {
@@ -110,7 +112,7 @@ export function createCheck({
   }
 
   return async (request, rule) => {
-    if (isForeignWrite(request, allowedOrigins)) throw new Refusal(403);
+    if (isForeignWrite(request, origins)) throw new Refusal(403);
     const path = pathOf(rule);
     // Asked even so, or 401 and 403 would tell a stranger which records exist.
     const viewer = await ask(request, path ?? '');

@@ -37,8 +37,7 @@ export function isForeign(request: Incoming, allowedOrigins: string[]): boolean 
   // The cookie is not sent on beside a bearer token.
   if (hasBearer(request)) return false;
   const origin = header(request, 'origin');
-  // Plain JavaScript may give a setting's text for the list, and a part of that is another origin.
-  if (origin && String(allowedOrigins).split(/[\s,]/).includes(origin)) return false;
+  if (origin && allowedOrigins.includes(origin)) return false;
   const site = header(request, 'sec-fetch-site');
   if (site) return site !== 'same-origin' && site !== 'none';
   return origin !== undefined && !(URL.canParse(origin) && new URL(origin).host === header(request, 'host'));
