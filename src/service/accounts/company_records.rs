@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::own_companies::{FIND_COMPANY, READ_COMPANY, READ_OWN_ROLES};
 use crate::domain::Id;
 use crate::domain::access::records::Company;
-use crate::domain::access::rule::Rule;
+use crate::domain::access::rule::{Relation, Rule};
 use crate::domain::error::Result;
 use crate::domain::sign_in::credential::Credential;
 use crate::service::App;
@@ -38,5 +38,6 @@ pub async fn own_key_by_id(app: &Arc<App>, authority: &Authority, id: Id) -> Res
 }
 
 fn passes(operation: &Operation<'_>, rule: &Rule, company: Option<Id>) -> bool {
-    company.is_some() && operation.caller().is_ok_and(|caller| rule.scope_in(caller, company).is_ok())
+    let (Ok(caller), Some(company)) = (operation.caller(), company) else { return false };
+    rule.check(Some(caller), Relation::In(company)).is_ok()
 }
